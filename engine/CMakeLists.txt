@@ -1,0 +1,9 @@
+find_package(Boost REQUIRED CONFIG)
+find_package(TBB REQUIRED CONFIG)
+find_package(hwy REQUIRED CONFIG)
+
+loadline_sources(sources *.cpp)
+add_library(loadline_engine STATIC ${sources})
+add_library(loadline::engine ALIAS loadline_engine)
+target_include_directories(loadline_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_link_libraries(loadline_engine PRIVATE Boost::headers TBB::tbb hwy::hwy)

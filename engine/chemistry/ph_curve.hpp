@@ -1,0 +1,19 @@
+// pH from net acidity.
+#pragma once
+
+namespace loadline {
+
+/// pH = a x max(1, A^2)^(b x sign A), A in mg/L as CaCO3 (Stiles, Fripp and Ziemkiewicz, 2000), held to
+/// 0..14. It is flat for |A| <= 1 and never rises with A.
+struct PhCurve {
+  double a = 6.5;    ///< Above 0 and below 14.
+  double b = -0.02;  ///< Below 0.
+
+  double ph(double net_acidity_mg_l) const;
+  /// The greatest net acidity whose pH is at least `ph`.
+  double most_acidity_mg_l(double ph) const;
+  /// The least net acidity whose pH is at most `ph`.
+  double least_acidity_mg_l(double ph) const;
+};
+
+}  // namespace loadline

@@ -1,0 +1,36 @@
+// A length of stream with one channel and one chemistry.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/chemistry/ph_curve.hpp"
+
+namespace loadline {
+
+/// A prismatic trapezoid at Manning's normal depth. Width and side slope are not both 0.
+struct Channel {
+  double bottom_width_m = 0;
+  double side_slope = 2;  ///< Horizontal over vertical.
+  double manning_n = 0;
+  double slope = 0;
+};
+
+struct Reach {
+  std::string id;
+  std::string name;
+  std::optional<std::size_t> downstream;  ///< Index of the reach below; none at an outlet.
+  std::vector<std::string> tags;
+  double length_m = 0;
+  double area_m2 = 0;  ///< Land that drains directly to it.
+  Channel channel;
+  double dispersion_m2_day = 0;
+  double sediment_diameter_m = 0;  ///< Of the particles that ferric iron settles with; 0 for no settling.
+  PhCurve ph_curve;
+  double al_rate = 0;  ///< TAMDL's a7, dimensionless; 0 for no precipitation.
+  double mn_rate = 0;  ///< TAMDL's a6, L4/(mg4 day); 0 for no oxidation.
+};
+
+}  // namespace loadline

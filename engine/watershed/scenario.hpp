@@ -1,0 +1,63 @@
+// Everything that a simulation needs: typed, in SI units, and checked by whoever made it.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "engine/endpoints/endpoint.hpp"
+#include "engine/watershed/period.hpp"
+#include "engine/watershed/pollutant.hpp"
+#include "engine/watershed/reach.hpp"
+#include "engine/watershed/source.hpp"
+
+namespace loadline {
+
+/// Flow for each square metre of land. Constant runoff is a gauge with equal days.
+struct Gauge {
+  std::string id;
+  DailySeries runoff_m_s;
+};
+
+/// What is done about the loads. An empty list means nothing is done.
+struct Controls {
+  /// By source: the share of each load that is left after its cut. Alkalinity is never scaled.
+  std::vector<PerPollutant<double>> remaining;
+  /// By reach: alkalinity added, in mg/L as CaCO3 of the flow that enters its head.
+  std::vector<double> dose_mg_l;
+
+  double remaining_of(std::size_t source, Pollutant pollutant) const {
+    return remaining.empty() ? 1.0 : remaining[source][pollutant];
+  }
+  double dose_of(std::size_t reach) const { return dose_mg_l.empty() ? 0.0 : dose_mg_l[reach]; }
+  /// Whether any load is changed.
+  bool any() const;
+};
+
+struct SolverSettings {
+  /// The error allowed in merging parcels and in resolving dispersion, as a share of a day's mean.
+  double tolerance = 0.002;
+  /// A day with less flow is dry, and is not judged.
+  double dry_flow_m3_s = 1e-5;
+};
+
+/// Categories[kBackground] is `background`: nonpoint, and never cut.
+inline constexpr std::size_t kBackground = 0;
+
+struct Scenario {
+  std::string name;
+  Period period;
+  std::vector<Gauge> gauges;  ///< At least one.
+  Monthly water_temperature_c{15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15};
+  std::vector<Reach> reaches;
+  std::vector<Source> sources;  ///< With each reach's own runoff: see add_background_sources.
+  std::vector<Category> categories{Category{.id = "background"}};
+  std::vector<Endpoint> endpoints;
+  Controls controls;  ///< Cuts and doses already in force, as in an allocated scenario.
+  SolverSettings solver;
+};
+
+/// Adds the runoff of each reach that has an area, at its head, as source `background:<reach id>`.
+void add_background_sources(Scenario& scenario, const PerPollutant<SourceLoad>& quality);
+
+}  // namespace loadline

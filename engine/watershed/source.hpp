@@ -1,0 +1,75 @@
+// Where water and pollutants enter the stream.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <variant>
+
+#include "engine/watershed/period.hpp"
+#include "engine/watershed/pollutant.hpp"
+
+namespace loadline {
+
+struct NoWater {};
+/// A constant flow has twelve equal months.
+struct MonthlyFlow {
+  Monthly m3_s{};
+};
+struct DatedFlow {
+  DailySeries m3_s;
+};
+/// The runoff of some land, scaled from the gauge by area.
+struct LandRunoff {
+  double area_m2 = 0;
+};
+using SourceWater = std::variant<NoWater, MonthlyFlow, DatedFlow, LandRunoff>;
+
+struct NoLoad {};
+/// In the source's own water, which it must have.
+struct Concentration {
+  double mg_l = 0;
+};
+struct ConstantLoad {
+  double kg_yr = 0;
+};
+/// In proportion to the gauge's flow, with this mean over the judged days.
+struct FlowFollowingLoad {
+  double mean_kg_yr = 0;
+};
+/// mg/L = a x Q^b, with Q in m3/s: the source's own flow, or the stream's where it has no water.
+struct PowerLaw {
+  double a = 0;
+  double b = 0;
+};
+using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw>;
+
+struct Source {
+  std::string id;
+  std::size_t reach = 0;     ///< Index into Scenario::reaches.
+  std::size_t category = 0;  ///< Index into Scenario::categories.
+  double position_m = 0;     ///< Below the reach's head; at most its length.
+  SourceWater water;
+  PerPollutant<SourceLoad> loads;
+};
+
+enum class CategoryKind : std::uint8_t {
+  point,    ///< Gets a wasteload allocation.
+  nonpoint  ///< Gets a load allocation.
+};
+
+/// The least flow-weighted concentration that a source can be cut to.
+struct Floor {
+  double mg_l = 0;
+  bool at_criterion = false;  ///< The receiving reach's tightest criterion, in place of `mg_l`.
+};
+
+/// Sources that an allocation treats alike.
+struct Category {
+  std::string id;
+  CategoryKind kind = CategoryKind::nonpoint;
+  PerPollutant<Floor> floor;
+  PerPollutant<double> max_reduction = PerPollutant<double>::all(1);  ///< A share, 0 to 1.
+  double weight = 1;
+};
+
+}  // namespace loadline
