@@ -1,0 +1,14 @@
+find_package(CLI11 REQUIRED CONFIG)
+find_package(fmt REQUIRED CONFIG)
+find_package(nlohmann_json REQUIRED CONFIG)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(yaml-cpp REQUIRED CONFIG)
+
+loadline_sources(sources *.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
+add_library(loadline_service STATIC ${sources})
+add_library(loadline::service ALIAS loadline_service)
+target_link_libraries(loadline_service
+  PUBLIC loadline::optimizer fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE CLI11::CLI11 OpenSSL::Crypto yaml-cpp)
+loadline_build_quickly(loadline_service)

@@ -1,0 +1,68 @@
+// Reading a scenario from its files, and writing one.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/watershed/scenario.hpp"
+#include "optimizer/allocation/allocation.hpp"
+#include "service/input/diagnostics.hpp"
+
+namespace loadline {
+
+struct ReadOptions {
+  /// --gauge: a flow table, relative to the working directory, that replaces the scenario's hydrology.
+  std::optional<std::string> gauge_file;
+  /// --gauge-area, such as "391 mi2". It must come with `gauge_file`; alone, it replaces the gauge's area.
+  std::optional<std::string> gauge_area;
+};
+
+enum class AllocationMethod : std::uint8_t { top_down };
+
+/// The name in scenarios and results.
+constexpr std::string_view name_of(AllocationMethod /*method*/) {
+  return "top-down";
+}
+
+struct InputFile {
+  std::string path;  ///< As it was opened, and as diagnostics name it.
+  std::string name;  ///< Its name in a self-contained copy: no folder, and unique in the scenario.
+  std::string bytes;
+};
+
+struct YamlNode;
+
+struct ScenarioFile {
+  Scenario scenario;
+  AllocationOptions allocation;
+  AllocationMethod method = AllocationMethod::top_down;
+  std::string description;
+  std::vector<std::string> assumptions;
+  std::vector<InputFile> inputs;     ///< The YAML file, then each table in the order read.
+  std::string sha256;                ///< Of the inputs' bytes and any --gauge-area, as 64 hex digits.
+  std::vector<Diagnostic> warnings;  ///< With notes.
+  /// The YAML as read, with the options applied and each path replaced by its InputFile::name.
+  std::shared_ptr<const YamlNode> document;
+};
+
+/// `path` is a YAML file, or a folder that holds scenario.yaml. Throws InputError with every mistake.
+ScenarioFile read_scenario(const std::filesystem::path& path, const ReadOptions& options = {});
+
+struct OutputFile {
+  std::string path;  ///< Relative to the folder that is being written.
+  std::string bytes;
+};
+
+/// A self-contained scenario, scenario.yaml first, that reads back as `file.scenario` with `controls` in
+/// place of its own, bit for bit.
+std::vector<OutputFile> applied_scenario(const ScenarioFile& file, const Controls& controls);
+
+/// The files of `loadline new`.
+std::vector<OutputFile> starter_scenario();
+
+}  // namespace loadline

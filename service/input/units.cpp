@@ -1,0 +1,195 @@
+#include "service/input/units.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <stdexcept>
+#include <unordered_map>
+#include <utility>
+
+#include "engine/watershed/period.hpp"
+#include "service/input/text.hpp"
+
+namespace loadline {
+namespace {
+
+using enum Dimension;
+
+// Exact by definition (NIST Special Publication 811).
+constexpr double kFoot = 0.3048;
+constexpr double kMile = 1609.344;
+constexpr double kGallon = 0.003785411784;
+constexpr double kPound = 0.45359237;
+constexpr double kShortTon = 2000 * kPound;
+constexpr double kCubicFoot = kFoot * kFoot * kFoot;
+constexpr double kSquareMile = kMile * kMile;
+constexpr double kSecondsPerYear = kSecondsPerDay * kDaysPerYear;
+
+struct Spellings {
+  std::string_view names;  // In lower case, but for Mg.
+  Unit unit;
+};
+
+// Loads are not listed: any mass over any duration is one.
+constexpr auto kUnits = std::to_array<Spellings>({
+    {"% percent", {share, 1, 100}},
+    {"m meter meters metre metres", {length}},
+    {"km", {length, 1000}},
+    {"cm", {length, 1, 100}},
+    {"mm", {length, 1, 1000}},
+    {"um micron microns", {length, 1, 1e6}},
+    {"in", {length, 0.0254}},
+    {"ft feet foot", {length, kFoot}},
+    {"mi mile miles", {length, kMile}},
+    {"m2", {area}},
+    {"ha", {area, 1e4}},
+    {"km2 sqkm", {area, 1e6}},
+    {"ft2 sqft", {area, kFoot* kFoot}},
+    {"ac acre acres", {area, kSquareMile, 640}},
+    {"mi2 sqmi", {area, kSquareMile}},
+    {"m3/s cms", {flow}},
+    {"m3/h m3/hr", {flow, 1, 3600}},
+    {"m3/d m3/day", {flow, 1, kSecondsPerDay}},
+    {"l/s", {flow, 1, 1000}},
+    {"l/min", {flow, 1, 60'000}},
+    {"cfs ft3/s", {flow, kCubicFoot}},
+    {"gpm gal/min", {flow, kGallon, 60}},
+    {"gpd gal/d gal/day", {flow, kGallon, kSecondsPerDay}},
+    {"mgd mgal/d", {flow, 1e6 * kGallon, kSecondsPerDay}},
+    {"m3/s/km2", {runoff, 1, 1e6}},
+    {"l/s/km2", {runoff, 1, 1e9}},
+    {"cfs/mi2 cfsm", {runoff, kCubicFoot, kSquareMile}},
+    {"mm/d mm/day", {runoff, 0.001, kSecondsPerDay}},
+    {"mm/yr", {runoff, 0.001, kSecondsPerYear}},
+    {"in/yr", {runoff, 0.0254, kSecondsPerYear}},
+    {"m2/d m2/day", {dispersion}},
+    {"m2/s", {dispersion, kSecondsPerDay}},
+    {"ft2/d ft2/day", {dispersion, kFoot* kFoot}},
+    {"ft2/s", {dispersion, kFoot* kFoot* kSecondsPerDay}},
+    {"mg/l g/m3 ppm", {concentration}},
+    {"ug/l ppb", {concentration, 1, 1000}},
+    {"g/l", {concentration, 1000}},
+    {"g", {mass, 1, 1000}},
+    {"kg", {mass}},
+    {"Mg t tonne tonnes", {mass, 1000}},
+    {"lb lbs", {mass, kPound}},
+    {"ton tons", {mass, kShortTon}},
+    {"tpy", {load, kShortTon}},
+    {"s", {duration, 1, kSecondsPerDay}},
+    {"h hr hour hours", {duration, 1, 24}},
+    {"d day days", {duration}},
+    {"y yr year years", {duration, kDaysPerYear}},
+    {"c degc", {temperature}},
+    {"f degf", {temperature, 5, 9, 32}},
+    {"m/m ft/ft", {slope}},
+    {"m/km", {slope, 1, 1000}},
+    {"ft/mi", {slope, 1, 5280}},
+});
+
+struct DimensionText {
+  std::string_view name;
+  std::string_view units;
+};
+
+constexpr auto kDimensions = std::to_array<DimensionText>({
+    {"a number", ""},
+    {"a share", "%"},
+    {"a length", "m, km, ft, mi or um"},
+    {"an area", "km2, ha, m2, mi2 or acre"},
+    {"a flow", "m3/s, L/s, cfs, gpm or MGD"},
+    {"a runoff", "m3/s/km2, cfs/mi2 or mm/d"},
+    {"a dispersion", "m2/d, m2/s or ft2/s"},
+    {"a concentration", "mg/L or ug/L"},
+    {"a mass", "kg, Mg, lb or ton"},
+    {"a load", "kg/yr, kg/d, Mg/yr, lb/d or tpy"},
+    {"a duration", "d or yr"},
+    {"a temperature", "C or F"},
+    {"a slope", "m/m, % or ft/mi"},
+});
+
+// Drops what only decorates a unit: "µg/L as CaCO3" is "ug/L", and "m^3 / s" is "m3/s".
+std::string plain_spelling(std::string_view text) {
+  constexpr auto kSigns = std::to_array<std::pair<std::string_view, std::string_view>>({{" ", ""},
+                                                                                        {"^", ""},
+                                                                                        {"²", "2"},
+                                                                                        {"³", "3"},
+                                                                                        {"µ", "u"},
+                                                                                        {"μ", "u"},
+                                                                                        {"°", ""},
+                                                                                        {"asCaCO3", ""},
+                                                                                        {"CaCO3", ""}});
+  std::string plain(text);
+  for (const auto& [sign, spelling] : kSigns) {
+    for (std::size_t at = plain.find(sign); at != std::string::npos; at = plain.find(sign, at)) {
+      plain.replace(at, sign.size(), spelling);
+    }
+  }
+  return plain;
+}
+
+// Case matters only for Mg: `mg/yr` and `MG/yr` are refused, as a guess could be wrong by a billion.
+std::optional<Unit> listed_unit(const std::string& name) {
+  static const std::unordered_map<std::string_view, Unit> by_name = [] {
+    std::unordered_map<std::string_view, Unit> units;
+    for (const Spellings& entry : kUnits) {
+      for (const std::string_view spelling : split_at(entry.names, " ")) units.emplace(spelling, entry.unit);
+    }
+    return units;
+  }();
+  const auto found = by_name.find(name == "Mg" ? name : lower_case(name));
+  return found == by_name.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace
+
+std::optional<Unit> find_unit(std::string_view text) {
+  constexpr std::size_t kLongest = 40;
+  if (text.size() > kLongest) return std::nullopt;
+  const std::string name = plain_spelling(text);
+  if (const std::optional<Unit> unit = listed_unit(name)) return unit;
+
+  const std::size_t slash = name.find('/');
+  if (slash == std::string::npos) return std::nullopt;
+  const std::optional<Unit> amount = listed_unit(name.substr(0, slash));
+  const std::optional<Unit> time = listed_unit(name.substr(slash + 1));
+  if (!amount || !time || amount->dimension != mass || time->dimension != duration) return std::nullopt;
+  return Unit{load, amount->base * (kDaysPerYear / time->base * time->per), amount->per};
+}
+
+Unit unit_named(std::string_view text) {
+  if (const std::optional<Unit> unit = find_unit(text)) return *unit;
+  throw std::invalid_argument("unknown unit " + in_quotes(text));
+}
+
+std::string_view name_of(Dimension dimension) {
+  return kDimensions[static_cast<std::size_t>(dimension)].name;
+}
+
+std::string_view usual_units(Dimension dimension) {
+  return kDimensions[static_cast<std::size_t>(dimension)].units;
+}
+
+std::optional<NumberAndUnit> split_quantity(std::string_view text) {
+  text = trimmed(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc{} || !std::isfinite(value)) return std::nullopt;
+  // Adding zero turns -0 into 0.
+  return NumberAndUnit{value + 0.0, trimmed(text.substr(static_cast<std::size_t>(end - text.data())))};
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  const std::optional<NumberAndUnit> parts = split_quantity(text);
+  return parts && parts->unit.empty() ? std::optional(parts->number) : std::nullopt;
+}
+
+std::optional<Quantity> parse_quantity(std::string_view text) {
+  const std::optional<NumberAndUnit> parts = split_quantity(text);
+  if (!parts) return std::nullopt;
+  const std::optional<Unit> unit = parts->unit.empty() ? Unit{} : find_unit(parts->unit);
+  if (!unit || !std::isfinite(unit->to_base(parts->number))) return std::nullopt;
+  return Quantity{unit->to_base(parts->number), unit->dimension};
+}
+
+}  // namespace loadline
