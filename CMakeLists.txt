@@ -33,12 +33,30 @@ function(loadline_build_quickly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
+# Most of a small file's time goes to the standard library's headers, so a target of many files parses
+# them once, with any others named. A file still includes what it uses.
+function(loadline_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <filesystem> <fstream> <functional>
+                            <map> <memory> <numeric> <optional> <ranges> <set> <span> <sstream> <stdexcept>
+                            <string> <string_view> <unordered_map> <variant> <vector> ${ARGN})
+endfunction()
+
 add_subdirectory(engine)
 add_subdirectory(optimizer)
+loadline_precompile(loadline_engine)
+loadline_precompile(loadline_optimizer)
+if(LOADLINE_SANITIZE)
+  # Unoptimized, the solver makes the tests slower than optimizing it makes the build.
+  target_compile_options(loadline_engine PRIVATE -O1)
+endif()
 if(EXISTS ${PROJECT_SOURCE_DIR}/service/CMakeLists.txt)
   add_subdirectory(service)
+  loadline_precompile(loadline_service <fmt/format.h>)
 endif()
 if(PROJECT_IS_TOP_LEVEL)
   enable_testing()
   add_subdirectory(tests)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/bench/CMakeLists.txt AND NOT LOADLINE_SANITIZE)
+    add_subdirectory(bench)
+  endif()
 endif()

@@ -1,3 +1,6 @@
+# Debian has two packages named NLopt, in nlopt/ and nlopt_cxx/, and only the first has NLopt::nlopt.
+set(CMAKE_FIND_PACKAGE_SORT_ORDER NAME)
+set(CMAKE_FIND_PACKAGE_SORT_DIRECTION ASC)
 find_package(NLopt REQUIRED CONFIG)
 find_package(TBB REQUIRED CONFIG)
 

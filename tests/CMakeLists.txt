@@ -1,13 +1,16 @@
 find_package(doctest REQUIRED CONFIG)
+find_package(fmt REQUIRED CONFIG)
 
 loadline_sources(support support/*.cpp)
 add_library(loadline_test_support STATIC ${support})
-target_link_libraries(loadline_test_support PUBLIC loadline::engine doctest::doctest)
+target_link_libraries(loadline_test_support PUBLIC loadline::engine doctest::doctest fmt::fmt)
 target_compile_definitions(loadline_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            LOADLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-loadline_build_quickly(loadline_test_support)
+target_compile_options(loadline_test_support PUBLIC -O0)
+loadline_precompile(loadline_test_support <doctest/doctest.h> <fmt/format.h>)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
-# One test program for each layer.
+# One test program for each layer. The sanitizers leave out the doctest suite named "slow".
 foreach(layer engine optimizer service)
   loadline_sources(sources ${layer}/*.cpp)
   if(NOT sources)
@@ -15,6 +18,7 @@ foreach(layer engine optimizer service)
   endif()
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE loadline_test_support loadline::${layer})
-  target_compile_options(${layer}_tests PRIVATE -O0)
-  add_test(NAME ${layer} COMMAND ${layer}_tests)
+  target_precompile_headers(${layer}_tests REUSE_FROM loadline_test_support)
+  add_test(NAME ${layer} COMMAND ${layer}_tests $<$<BOOL:${LOADLINE_SANITIZE}>:--test-suite-exclude=slow>
+           COMMAND_EXPAND_LISTS)
 endforeach()
