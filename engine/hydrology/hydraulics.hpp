@@ -1,0 +1,25 @@
+// The water of every segment on every day. It does not depend on loads, so it is worked out once.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/numerics/buffer.hpp"
+#include "engine/watershed/calendar.hpp"
+#include "engine/watershed/network.hpp"
+
+namespace loadline {
+
+struct SegmentFlow {
+  Buffer<double> inflow_m3_day;  ///< From the segments above and the sources at its head.
+  Buffer<double> outflow_m3_day;
+  Buffer<double> storage_m3;  ///< At the day's end.
+  Buffer<std::uint8_t> fed;   ///< Whether any water enters the stream, here or above.
+  double first_storage_m3 = 0;
+  double mean_inflow_m3_day = 0;
+};
+
+std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& network,
+                                     const Calendar& calendar);
+
+}  // namespace loadline

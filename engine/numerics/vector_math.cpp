@@ -1,0 +1,155 @@
+#include "engine/numerics/vector_math.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <numbers>
+
+// Highway compiles this file once for each instruction set. These add build time and no speed.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/numerics/vector_math.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace loadline::vector_math::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::ScalableTag<double>;
+using Vector = hn::Vec<Tag>;
+
+HWY_INLINE Vector all(double value) {
+  return hn::Set(Tag(), value);
+}
+
+// out[i] = Formula(inputs[i]...). The last few values go through a padded copy.
+template <class Formula, class... Input>
+HWY_INLINE void map(const Formula& formula, std::size_t count, double* out, const Input*... inputs) {
+  const std::size_t lanes = hn::Lanes(Tag());
+  std::size_t i = 0;
+  for (; i + lanes <= count; i += lanes) hn::StoreU(formula(hn::LoadU(Tag(), inputs + i)...), Tag(), out + i);
+  if (i == count) return;
+  using Padded = std::array<double, hn::MaxLanes(Tag())>;
+  const auto pad = [&](const double* input) {
+    Padded padded{};
+    std::copy(input + i, input + count, padded.begin());
+    return padded;
+  };
+  Padded result{};
+  hn::StoreU(formula(hn::LoadU(Tag(), pad(inputs).data())...), Tag(), result.data());
+  std::copy_n(result.begin(), count - i, out + i);
+}
+
+// Below e^-200 nothing is left; stopping there keeps slow subnormal numbers out of the stream.
+HWY_INLINE Vector bounded_exp(Vector x) {
+  const Vector value = hn::Exp(Tag(), hn::Min(hn::Max(x, all(-200)), all(700)));
+  return hn::IfThenZeroElse(x < all(-200), value);
+}
+
+// (e^-from - e^-to) / (to - from), which is e^-mid x sinh(y) / y for y = (to - from) / 2.
+HWY_INLINE Vector survival(Vector from, Vector to) {
+  const Vector y = all(0.5) * (to - from);
+  const Vector y2 = hn::Min(y * y, all(1));
+  Vector series = hn::MulAdd(y2, all(1.0 / 362880), all(1.0 / 5040));
+  series = hn::MulAdd(y2, series, all(1.0 / 120));
+  series = hn::MulAdd(y2, series, all(1.0 / 6));
+  series = hn::MulAdd(y2, series, all(1));
+  const Vector narrow = bounded_exp(hn::Neg(from + y)) * series;
+  const auto is_wide = y2 > all(0.0625);
+  if (hn::AllFalse(Tag(), is_wide)) return narrow;
+  const Vector span = hn::IfThenElse(is_wide, to - from, all(1));
+  return hn::IfThenElse(is_wide, (bounded_exp(hn::Neg(from)) - bounded_exp(hn::Neg(to))) / span, narrow);
+}
+
+struct Exp {
+  HWY_INLINE Vector operator()(Vector x) const { return bounded_exp(x); }
+};
+struct Pow {
+  double power;
+  HWY_INLINE Vector operator()(Vector x) const {
+    const Vector log = hn::Log(Tag(), hn::Max(x, all(1e-300)));
+    return hn::IfThenElseZero(x > all(0), bounded_exp(all(power) * log));
+  }
+};
+struct InverseProtonActivity {
+  double a;
+  double b;
+  HWY_INLINE Vector operator()(Vector acidity) const {
+    const Vector log = hn::CopySign(hn::Log(Tag(), hn::Max(hn::Abs(acidity), all(1))), acidity);
+    const Vector ph = hn::Min(all(a) * bounded_exp(all(2 * b) * log), all(14));
+    return hn::Exp(Tag(), all(std::numbers::ln10) * ph);
+  }
+};
+struct MeanSurvival {
+  HWY_INLINE Vector operator()(Vector from, Vector to) const { return survival(from, to); }
+};
+struct Decay {
+  HWY_INLINE Vector operator()(Vector amount, Vector rate, Vector from, Vector to) const {
+    return amount * survival(rate * from, rate * to);
+  }
+};
+
+void exp_of(double* x, std::size_t count) {
+  map(Exp{}, count, x, x);
+}
+void pow_of(double* x, std::size_t count, double power) {
+  map(Pow{power}, count, x, x);
+}
+void inverse_proton_activity_of(double a, double b, const double* acidity, std::size_t count, double* out) {
+  map(InverseProtonActivity{a, b}, count, out, acidity);
+}
+void mean_survival_of(const double* from, const double* to, std::size_t count, double* out) {
+  map(MeanSurvival{}, count, out, from, to);
+}
+void decay_of(const double* rate, const double* exposure, std::size_t count, double* amount) {
+  map(Decay{}, count, amount, amount, rate, exposure, exposure + 1);
+}
+const char* target_name() {
+  return hwy::TargetName(HWY_TARGET);
+}
+
+}  // namespace loadline::vector_math::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace loadline::vector_math {
+
+HWY_EXPORT(exp_of);
+HWY_EXPORT(pow_of);
+HWY_EXPORT(inverse_proton_activity_of);
+HWY_EXPORT(mean_survival_of);
+HWY_EXPORT(decay_of);
+HWY_EXPORT(target_name);
+
+void exp(std::span<double> x) {
+  HWY_DYNAMIC_DISPATCH(exp_of)(x.data(), x.size());
+}
+
+void pow(std::span<double> x, double power) {
+  HWY_DYNAMIC_DISPATCH(pow_of)(x.data(), x.size(), power);
+}
+
+void inverse_proton_activity(double a, double b, std::span<const double> acidity, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(inverse_proton_activity_of)(a, b, acidity.data(), out.size(), out.data());
+}
+
+void mean_survival(std::span<const double> from, std::span<const double> to, std::span<double> out) {
+  HWY_DYNAMIC_DISPATCH(mean_survival_of)(from.data(), to.data(), out.size(), out.data());
+}
+
+void decay(std::span<const double> rate, std::span<const double> exposure, std::span<double> amount) {
+  HWY_DYNAMIC_DISPATCH(decay_of)(rate.data(), exposure.data(), amount.size(), amount.data());
+}
+
+std::string_view instruction_set() {
+  return HWY_DYNAMIC_DISPATCH(target_name)();
+}
+
+void use_vector_instructions(bool use) {
+  hwy::DisableTargets(use ? 0 : ~HWY_STATIC_TARGET);
+}
+
+}  // namespace loadline::vector_math
+#endif

@@ -1,0 +1,32 @@
+// The transcendental work of the reaction step, over arrays, on the widest vector instructions that
+// the processor has. Arguments must be finite.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace loadline::vector_math {
+
+/// x = e^x.
+void exp(std::span<double> x);
+
+/// x = x^power, or 0 where x is 0.
+void pow(std::span<double> x, double power);
+
+/// out = 10^pH, which is 1 / [H+], for pH = a x max(1, A^2)^(b x sign A) held to 14.
+void inverse_proton_activity(double a, double b, std::span<const double> acidity, std::span<double> out);
+
+/// out = the mean of e^-K as K runs evenly from `from` to `to`.
+void mean_survival(std::span<const double> from, std::span<const double> to, std::span<double> out);
+
+/// Multiplies amount[i] by the mean of e^-K as K runs from rate[i] x exposure[i] to rate[i] x exposure[i +
+/// 1].
+void decay(std::span<const double> rate, std::span<const double> exposure, std::span<double> amount);
+
+/// The instructions in use, such as "AVX2".
+std::string_view instruction_set();
+
+/// Turns vector instructions off or on again, for comparison. Not while a simulation runs.
+void use_vector_instructions(bool use);
+
+}  // namespace loadline::vector_math

@@ -1,0 +1,47 @@
+// The water or load of any number of sources, day by day.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/watershed/calendar.hpp"
+#include "engine/watershed/scenario.hpp"
+
+namespace loadline {
+
+/// Sources with the same pattern in time share a term, so a day of fifty outlets costs what one does.
+/// It refers to the scenario's series, and must not outlive them.
+class DailySum {
+ public:
+  DailySum(const Scenario& scenario, const Calendar& calendar) : scenario_(&scenario), calendar_(&calendar) {}
+
+  /// Adds `factor` times a source's water, in m3/day.
+  void add_water(const Source& source, double factor = 1);
+  /// Adds a source's load in g/day, its positive part scaled by `remaining`.
+  /// `stream_m3_day` is the flow that it enters.
+  void add_load(const Source& source, Pollutant pollutant, double remaining,
+                std::span<const double> stream_m3_day);
+  /// Adds factor x series^power.
+  void add_series(std::span<const double> series, double factor, double power = 1);
+
+  void fill(Range days, std::span<double> out) const;
+  double on(std::size_t day) const;
+  double judged_mean() const;
+
+ private:
+  struct Term {
+    std::span<const double> series;
+    double factor;
+    double power;
+  };
+
+  void add_water_to_the(double power, const Source& source, double factor);
+  void add_constant(double amount);
+
+  const Scenario* scenario_;
+  const Calendar* calendar_;
+  Monthly monthly_{};
+  std::vector<Term> terms_;
+};
+
+}  // namespace loadline
