@@ -1,0 +1,144 @@
+#include "engine/endpoints/judge.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/endpoints/statistics.hpp"
+
+namespace loadline {
+namespace {
+
+std::span<const double> flow_m3_day_at(const Model& model, Place place) {
+  const SegmentFlow& flow = model.flows[place.segment];
+  return place.at_head ? flow.inflow_m3_day : flow.outflow_m3_day;
+}
+
+double dry_m3_day(const Model& model) {
+  return std::max(model.scenario.solver.dry_flow_m3_s * kSecondsPerDay, 1e-100);
+}
+
+std::optional<Rank> statistic_of(const Endpoint& endpoint, bool negated, std::span<const double> badness) {
+  if (endpoint.percentile) {
+    const double share = *endpoint.percentile / 100;
+    return percentile(badness, negated ? 1 - share : share);
+  }
+  if (endpoint.exceedances) {
+    // Three calendar years can be 1,095 days, a little short of 3 x 365.25.
+    const double years = (static_cast<double>(badness.size()) + 1) / kDaysPerYear;
+    const double allowed = std::floor(endpoint.exceedances->count * years / endpoint.exceedances->years);
+    return worst_after_excursions(badness, static_cast<std::size_t>(std::min(allowed, 1e9)),
+                                  endpoint.average_days);
+  }
+  return worst_day(badness);
+}
+
+}  // namespace
+
+std::vector<bool> dry_days(const Model& model, Place place) {
+  const std::span<const double> flow = flow_m3_day_at(model, place);
+  const double least = dry_m3_day(model);
+  std::vector<bool> dry(flow.size());
+  for (std::size_t day = 0; day < flow.size(); ++day) {
+    if (model.flows[place.segment].fed[day] == 0 || flow[day] < least) dry[day] = true;
+  }
+  return dry;
+}
+
+Judge::Judge(const Model& model, std::size_t endpoint_index, std::size_t reach, Bound bound)
+    : model_(&model), endpoint_(endpoint_index), reach_(reach), bound_(bound) {
+  const Range segments = model.network.of_reach[reach];
+  if (!endpoint().along) {
+    places_ = {{segments.last(), false}};
+    return;
+  }
+  for (std::size_t segment = segments.first; segment < segments.end; ++segment) {
+    places_.push_back({segment, true});
+    places_.push_back({segment, false});
+  }
+}
+
+std::vector<Judge> Judge::all_of(const Model& model, std::size_t reach) {
+  std::vector<Judge> judges;
+  for (const std::size_t endpoint : model.endpoints_of_reach[reach]) {
+    for (const Bound bound : {Bound::min, Bound::max}) {
+      if (model.scenario.endpoints[endpoint].criterion(bound))
+        judges.emplace_back(model, endpoint, reach, bound);
+    }
+  }
+  return judges;
+}
+
+// Fills `badness` with the judged days' values, signed so that higher is worse: averaged, then without
+// the days of low flow.
+void Judge::select_days(Place place, std::span<const double> mg_l, bool as_ph,
+                        std::span<double> badness) const {
+  const std::size_t first = model_->calendar.judged().first;
+  const double* flow = flow_m3_day_at(*model_, place).data() + first;
+  const std::uint8_t* fed = model_->flows[place.segment].fed.data() + first;
+  const double dry = dry_m3_day(*model_);
+  const double sign = fails_on_excess() != as_ph ? 1 : -1;
+  for (std::size_t day = 0; day < badness.size(); ++day) {
+    const double value = as_ph ? curve().ph(mg_l[first + day]) : mg_l[first + day];
+    badness[day] = fed[day] != 0 && flow[day] >= dry ? sign * value : kNotJudged;
+  }
+  take_trailing_mean(badness, endpoint().average_days);
+  if (endpoint().below_flow_m3_s == 0) return;
+  const Range reach = model_->network.of_reach[reach_];
+  const double* reach_flow = model_->flows[reach.last()].outflow_m3_day.data() + first;
+  const double least = endpoint().below_flow_m3_s * kSecondsPerDay * (1 - 1e-12);
+  for (std::size_t day = 0; day < badness.size(); ++day) {
+    if (reach_flow[day] < least) badness[day] = kNotJudged;
+  }
+}
+
+double Judge::acidity_at(double ph) const {
+  return bound_ == Bound::min ? curve().most_acidity_mg_l(ph) : curve().least_acidity_mg_l(ph);
+}
+
+Judgement Judge::at(Place place, std::span<const double> mg_l) const {
+  const Endpoint& rule = endpoint();
+  const Segment& segment = model_->network.segments[place.segment];
+  Judgement result{.verdict = {.endpoint = endpoint_,
+                               .reach = reach_,
+                               .bound = bound_,
+                               .criterion = *rule.criterion(bound_),
+                               .target = rule.target(bound_),
+                               .position_m = segment.start_m + (place.at_head ? 0 : segment.length_m)},
+                   .place = place,
+                   .excess = std::numeric_limits<double>::lowest()};
+  Verdict& verdict = result.verdict;
+
+  // pH never rises with acidity, so days rank alike in both. Only a mean needs every day's pH.
+  const bool as_ph = rule.is_ph && rule.average_days > 1;
+  const bool as_acidity = rule.is_ph && !as_ph;
+  const double sign = fails_on_excess() != as_ph ? 1 : -1;
+  thread_local Buffer<double> badness;
+  badness.resize(model_->calendar.judged().size());
+  select_days(place, mg_l, as_ph, badness);
+  const std::optional<Rank> rank = statistic_of(rule, bound_ == Bound::min, badness);
+  if (!rank) return result;
+
+  const auto value_on = [&](std::size_t day) {
+    return as_acidity ? curve().ph(sign * badness[day]) : sign * badness[day];
+  };
+  const double value = std::lerp(value_on(rank->day), value_on(rank->next_day), rank->between);
+  verdict.value = value + 0.0;  // Never -0.
+  verdict.day = model_->calendar.judged().first + (rank->between > 0.5 ? rank->next_day : rank->day);
+
+  const double slack = kEndpointTolerance * std::max(std::abs(verdict.target), 1e-6);
+  const double limit = bound_ == Bound::max ? verdict.target + slack : verdict.target - slack;
+  verdict.met = bound_ == Bound::max ? value <= limit : value >= limit;
+  const double worst_allowed = sign * (as_acidity ? acidity_at(limit) : limit);
+  verdict.failing_days = static_cast<std::size_t>(
+      std::ranges::count_if(badness, [=](double day) { return day > worst_allowed; }));
+
+  const double direction = fails_on_excess() ? 1 : -1;
+  const bool on_one_day = as_acidity && rank->between == 0;
+  const double amount = on_one_day ? sign * badness[rank->day] : rule.is_ph ? acidity_at(value) : value;
+  const double target = rule.is_ph ? acidity_at(verdict.target) : verdict.target;
+  const double least_scale = rule.pollutant == Pollutant::net_acidity ? 1 : 1e-6;
+  result.excess = direction * (amount - target) / std::max(std::abs(target), least_scale);
+  return result;
+}
+
+}  // namespace loadline

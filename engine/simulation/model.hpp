@@ -1,0 +1,40 @@
+// A scenario made ready to run: all that does not depend on its loads.
+#pragma once
+
+#include <vector>
+
+#include "engine/chemistry/exposure.hpp"
+#include "engine/hydrology/hydraulics.hpp"
+#include "engine/watershed/calendar.hpp"
+#include "engine/watershed/daily_sum.hpp"
+#include "engine/watershed/network.hpp"
+
+namespace loadline {
+
+/// It refers to the scenario, which must outlive it.
+struct Model {
+  const Scenario& scenario;
+  Network network;
+  Calendar calendar;
+  Climate climate;
+  std::vector<SegmentFlow> flows;        ///< By segment.
+  std::vector<std::size_t> tube_counts;  ///< By segment.
+  std::vector<std::size_t> segment_of_source;
+  std::vector<std::vector<std::size_t>> endpoints_of_reach;
+  PollutantSet carried;
+
+  explicit Model(const Scenario& scenario_to_run);
+  explicit Model(Scenario&&) = delete;
+
+  const Reach& reach_of(std::size_t segment) const {
+    return scenario.reaches[network.segments[segment].reach];
+  }
+  /// All that enters at a segment's head from its sources and dose, in g/day.
+  DailySum segment_load(std::size_t segment, Pollutant pollutant, const Controls& controls) const;
+  /// One source's load in g/day, with `remaining` of it left.
+  DailySum source_load(std::size_t source, Pollutant pollutant, double remaining) const;
+  /// `pollutant` and those that its reactions depend on.
+  PollutantSet needed_for(Pollutant pollutant) const;
+};
+
+}  // namespace loadline

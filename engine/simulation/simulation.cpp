@@ -1,0 +1,162 @@
+#include "engine/simulation/simulation.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include "engine/endpoints/judge.hpp"
+#include "engine/numerics/wavefront.hpp"
+#include "engine/simulation/run.hpp"
+
+namespace loadline {
+namespace {
+
+// Gathers the segments' output as it comes, keeping of each only what the result needs.
+class Collector {
+ public:
+  Collector(const Model& model, const SimulationOptions& options)
+      : model_(model),
+        keeps_daily_(model.scenario.reaches.size(), !options.daily_reaches),
+        segments_(model.network.segments.size()) {
+    if (options.daily_reaches) {
+      for (const std::size_t reach : *options.daily_reaches) keeps_daily_[reach] = true;
+    }
+    result_.reaches.resize(model.scenario.reaches.size());
+  }
+
+  void add(std::size_t segment, SegmentOutput& output) {
+    const std::size_t reach = model_.network.segments[segment].reach;
+    Kept& kept = segments_[segment];
+    kept.budget = output.budget;
+    kept.gross_out_kg = output.gross_out_kg;
+    for (const Judge& judge : Judge::all_of(model_, reach)) {
+      std::optional<Judgement>& worst = kept.judgements.emplace_back();
+      for (const Place place : judge.places()) {
+        if (place.segment != segment) continue;
+        const auto& mg_l = place.at_head ? output.head_mg_l : output.outlet_mg_l;
+        keep_worse(worst, judge.at(place, mg_l[judge.endpoint().pollutant]));
+      }
+    }
+    if (segment != model_.network.of_reach[reach].last()) return;
+    result_.reaches[reach].mean_flow_m3_s =
+        model_.calendar.judged_mean(model_.flows[segment].outflow_m3_day) / kSecondsPerDay;
+    if (keeps_daily_[reach])
+      result_.reaches[reach].outlet = daily_values(segment, std::move(output.outlet_mg_l));
+  }
+
+  Simulation finish() {
+    for (std::size_t reach = 0; reach < result_.reaches.size(); ++reach) add_verdicts(reach);
+    for (const std::size_t reach : model_.network.reach_order) {
+      for (const Pollutant pollutant : model_.carried) add_budget(reach, pollutant);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  struct Kept {
+    PerPollutant<Budget> budget;
+    PerPollutant<double> gross_out_kg;
+    std::vector<std::optional<Judgement>> judgements;  // By judge; none where it has no place in the segment.
+  };
+
+  static void keep_worse(std::optional<Judgement>& worst, const Judgement& another) {
+    if (!worst || another.excess > worst->excess) worst = another;
+  }
+
+  DailyValues daily_values(std::size_t segment, PerPollutant<DailySeries> mg_l) const {
+    DailyValues daily{.mg_l = std::move(mg_l)};
+    const Buffer<double>& outflow = model_.flows[segment].outflow_m3_day;
+    daily.flow_m3_s.resize(outflow.size());
+    std::ranges::transform(outflow, daily.flow_m3_s.begin(),
+                           [](double m3_day) { return m3_day / kSecondsPerDay; });
+    daily.dry = dry_days(model_, {segment, false});
+    return daily;
+  }
+
+  void add_verdicts(std::size_t reach) {
+    const Range segments = model_.network.of_reach[reach];
+    for (std::size_t judge = 0; judge < segments_[segments.first].judgements.size(); ++judge) {
+      std::optional<Judgement> worst;
+      for (std::size_t segment = segments.first; segment < segments.end; ++segment) {
+        if (const auto& here = segments_[segment].judgements[judge]) keep_worse(worst, *here);
+      }
+      result_.verdicts.push_back(worst->verdict);
+    }
+  }
+
+  void add_budget(std::size_t reach, Pollutant pollutant) {
+    const Range segments = model_.network.of_reach[reach];
+    Budget& budget = result_.reaches[reach].budget[pollutant];
+    Budget& watershed = result_.budget[pollutant];
+    for (std::size_t segment = segments.first; segment < segments.end; ++segment) {
+      const Budget& part = segments_[segment].budget[pollutant];
+      for (Budget* total : {&budget, &watershed}) {
+        total->in_kg += part.in_kg;
+        total->removed_kg += part.removed_kg;
+        total->stored_kg += part.stored_kg;
+        total->gross_kg += part.gross_kg;
+      }
+    }
+    for (const std::size_t above : model_.network.segments[segments.first].upstream) {
+      budget.in_kg += segments_[above].budget[pollutant].out_kg;
+      budget.gross_kg += segments_[above].gross_out_kg[pollutant];
+    }
+    budget.out_kg = segments_[segments.last()].budget[pollutant].out_kg;
+    if (!model_.scenario.reaches[reach].downstream) watershed.out_kg += budget.out_kg;
+  }
+
+  const Model& model_;
+  std::vector<bool> keeps_daily_;
+  std::vector<Kept> segments_;
+  Simulation result_;
+};
+
+SourceMeans means_of(const Model& model, std::size_t source, const Controls& controls) {
+  DailySum water(model.scenario, model.calendar);
+  water.add_water(model.scenario.sources[source]);
+  SourceMeans means{.flow_m3_s = water.judged_mean() / kSecondsPerDay};
+  for (const Pollutant pollutant : model.carried) {
+    const auto kg_yr_at = [&](double remaining) {
+      return kKgYrPerGDay * model.source_load(source, pollutant, remaining).judged_mean();
+    };
+    means.kg_yr[pollutant] = kg_yr_at(controls.remaining_of(source, pollutant));
+    means.cuttable_kg_yr[pollutant] = means.kg_yr[pollutant] - kg_yr_at(0);
+  }
+  return means;
+}
+
+}  // namespace
+
+bool Simulation::met() const {
+  return std::ranges::all_of(verdicts, &Verdict::met);
+}
+
+Simulation simulate(ParcelSolver& solver, const Controls& controls, const SimulationOptions& options) {
+  const Model& model = solver.model();
+  Collector collector(model, options);
+  std::atomic<std::size_t> done = 0;
+  solver.run_all(controls, [&](std::size_t segment, SegmentOutput& output) {
+    collector.add(segment, output);
+    const double share = static_cast<double>(++done) / static_cast<double>(model.network.segments.size());
+    if (options.progress) options.progress("Simulating", share);
+  });
+  Simulation result = collector.finish();
+
+  result.sources.resize(model.scenario.sources.size());
+  for_each_index(result.sources.size(),
+                 [&](std::size_t source) { result.sources[source] = means_of(model, source, controls); });
+  for (std::size_t reach = 0; reach < result.reaches.size(); ++reach) {
+    if (controls.dose_of(reach) == 0) continue;
+    const SegmentFlow& head = model.flows[model.network.of_reach[reach].first];
+    result.reaches[reach].dose_kg_yr =
+        controls.dose_of(reach) * model.calendar.judged_mean(head.inflow_m3_day) * kKgYrPerGDay;
+  }
+  return result;
+}
+
+Simulation simulate(const Scenario& scenario, const SimulationOptions& options) {
+  const Model model(scenario);
+  ParcelSolver solver(model);
+  return simulate(solver, scenario.controls, options);
+}
+
+}  // namespace loadline

@@ -1,0 +1,15 @@
+// What a solver reports of one segment.
+#pragma once
+
+#include "engine/simulation/simulation.hpp"
+
+namespace loadline {
+
+struct SegmentOutput {
+  PerPollutant<DailySeries> outlet_mg_l;
+  PerPollutant<DailySeries> head_mg_l;  ///< Mixed. Only in a reach with an endpoint that is judged along it.
+  PerPollutant<Budget> budget;          ///< `in_kg` and `gross_kg` leave out what comes from upstream.
+  PerPollutant<double> gross_out_kg;    ///< Acid and alkalinity both counted as positive.
+};
+
+}  // namespace loadline

@@ -1,0 +1,243 @@
+#include "engine/transport/segment_run.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace loadline {
+namespace {
+
+constexpr double kKgPerG = 1e-3;
+
+template <class Daily>
+auto part_of(Daily& daily, Range days) {
+  return std::span(daily).subspan(days.first, days.size());
+}
+
+// A headwater's inlet: one parcel a day.
+void whole_days(Range days, Timeline& timeline) {
+  timeline.resize(days.size());
+  std::iota(timeline.end.begin(), timeline.end.end(), static_cast<double>(days.first + 1));
+  std::iota(timeline.day.begin(), timeline.day.end(), 0);
+}
+
+double gross_sum(std::span<const double> amounts) {
+  return std::transform_reduce(amounts.begin(), amounts.end(), 0.0, std::plus{},
+                               [](double amount) { return std::abs(amount); });
+}
+
+}  // namespace
+
+std::size_t BlockPlan::bytes() const {
+  std::size_t total = inflows.bytes() + tubes.bytes() + merge.bytes() + outlet_days.bytes() +
+                      bytes_of(inlet.end, inlet.day, outlet.end, outlet.day);
+  for (const Passage& passage : passages) total += passage.bytes();
+  for (const Exposures& exposure : exposures) total += exposure.bytes();
+  return total;
+}
+
+SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSettings& settings, bool report)
+    : model_(model), segment_(segment), flow_(model.flows[segment]), settings_(settings), report_(report) {
+  for (const std::size_t endpoint : model.endpoints_of_reach[model.network.segments[segment].reach]) {
+    report_head_ = report_head_ || (report && model.scenario.endpoints[endpoint].along);
+  }
+  for (const Pollutant pollutant : settings.pollutants) {
+    loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
+    if (report_) output_.outlet_mg_l[pollutant].resize(model.calendar.days());
+    if (report_head_) output_.head_mg_l[pollutant].resize(model.calendar.days());
+  }
+}
+
+void SegmentRun::advance(const Block& block, std::span<const Parcels* const> upstream, Parcels& outflow) {
+  const auto start_day = static_cast<double>(block.days.first);
+  BlockPlan& plan = block.plan;
+  const Timeline* leaving = block.planned ? nullptr : &make_plan(block.days, upstream, plan);
+  take_in(block.days, plan, upstream);
+  const Concentrations& leaving_mg_l = let_out(plan);
+
+  if (!block.planned) {
+    if (!block.boundaries_fixed) {
+      block.boundaries.choose(*leaving, start_day, settings_.pollutants, leaving_mg_l,
+                              model_.scenario.solver.tolerance);
+    }
+    plan.merge.plan_merge(*leaving, start_day, block.boundaries, plan.outlet);
+    plan.outlet_days.plan_days(plan.outlet, start_day);
+  }
+  outflow.timeline = plan.outlet;
+  for (const Pollutant pollutant : settings_.pollutants) {
+    outflow.mg_l[pollutant].resize(plan.merge.runs);
+    plan.merge.apply(leaving_mg_l[pollutant], outflow.mg_l[pollutant]);
+  }
+  if (report_) report(block.days, plan, outflow);
+}
+
+// Plans all but the merging, and returns the timeline of the pieces that leave.
+const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan) {
+  if (!channel_) {
+    channel_.emplace(model_, segment_);
+    clock_.emplace(model_, segment_);
+  }
+  thread_local std::vector<Inflow> streams;
+  streams.clear();
+  for (std::size_t i = 0; i < upstream.size(); ++i) {
+    const SegmentFlow& above = model_.flows[model_.network.segments[segment_].upstream[i]];
+    streams.push_back({&upstream[i]->timeline, part_of(above.outflow_m3_day, days)});
+  }
+  if (streams.empty()) {
+    whole_days(days, plan.inlet);
+  } else {
+    plan.inlet = plan.inflows.plan(streams);
+  }
+
+  const std::size_t tubes = model_.tube_counts[segment_];
+  if (plan.passages.size() < tubes) {
+    plan.passages.resize(tubes);
+    plan.exposures.resize(tubes);
+  }
+  plan.parcels_gone = channel_->pass(days, plan.inlet, std::span(plan.passages).first(tubes));
+  if (days.end == model_.calendar.days()) plan.held_m3 = channel_->volumes_m3();
+  clock_->advance(days);
+  streams.clear();
+  for (std::size_t tube = 0; tube < tubes; ++tube) {
+    const Passage& passage = plan.passages[tube];
+    clock_->expose(passage.entered, passage.left, plan.exposures[tube]);
+    streams.push_back({&passage.timeline, passage.m3_day});
+  }
+  return plan.tubes.plan(streams);
+}
+
+// What the segment's own sources add to each day's inflow. A load without water waits for some.
+void SegmentRun::dilute_load(Range days, Pollutant pollutant, std::span<double> added_mg_l) {
+  loads_[pollutant]->fill(days, added_mg_l);
+  if (settings_.budget) {
+    output_.budget[pollutant].in_kg += kKgPerG * std::reduce(added_mg_l.begin(), added_mg_l.end());
+    output_.budget[pollutant].gross_kg += kKgPerG * gross_sum(added_mg_l);
+  }
+  // A smaller trickle than this would be lost in rounding beside the running total of the inflow.
+  const double least_m3 = 1e-6 * flow_.mean_inflow_m3_day;
+  const std::span<const double> inflow = part_of(flow_.inflow_m3_day, days);
+  double waiting_g = waiting_g_[pollutant];
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    if (inflow[day] > least_m3) {
+      added_mg_l[day] = (added_mg_l[day] + waiting_g) / inflow[day];
+      waiting_g = 0;
+    } else {
+      waiting_g += added_mg_l[day];
+      added_mg_l[day] = 0;
+    }
+  }
+  waiting_g_[pollutant] = waiting_g;
+}
+
+// Mixes the inflows with the sources, and queues the parcels.
+void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parcels* const> upstream) {
+  thread_local std::vector<const Concentrations*> streams;
+  thread_local Buffer<double> upstream_share;
+  thread_local Buffer<double> added_mg_l;
+  streams.clear();
+  upstream_share.assign(days.size(), 0);
+  added_mg_l.resize(days.size());
+  for (std::size_t i = 0; i < upstream.size(); ++i) {
+    streams.push_back(&upstream[i]->mg_l);
+    const SegmentFlow& above = model_.flows[model_.network.segments[segment_].upstream[i]];
+    std::ranges::transform(upstream_share, part_of(above.outflow_m3_day, days), upstream_share.begin(),
+                           std::plus{});
+  }
+  std::ranges::transform(upstream_share, part_of(flow_.inflow_m3_day, days), upstream_share.begin(),
+                         [](double above, double inflow) { return above / (inflow + 1e-200); });
+  const Concentrations* mixed = streams.empty() ? nullptr : &plan.inflows.mix(settings_.pollutants, streams);
+
+  thread_local Averaging inlet_days;
+  if (report_head_) inlet_days.plan_days(plan.inlet, static_cast<double>(days.first));
+  for (const Pollutant pollutant : settings_.pollutants) {
+    dilute_load(days, pollutant, added_mg_l);
+    Buffer<double>& queued = queued_mg_l_[pollutant];
+    const std::size_t held = std::max<std::size_t>(queued.size(), 1);
+    queued.resize(held + plan.inlet.size());
+    const std::span<double> entering = std::span(queued).subspan(held);
+    if (mixed == nullptr) {
+      std::ranges::copy(added_mg_l, entering.begin());
+    } else {
+      const double* share = upstream_share.data();
+      const double* added = added_mg_l.data();
+      const double* above = (*mixed)[pollutant].data();
+      for (std::size_t i = 0; i < entering.size(); ++i) {
+        entering[i] = share[plan.inlet.day[i]] * above[i] + added[plan.inlet.day[i]];
+      }
+    }
+    if (days.first == 0) {  // The channel starts full of the first water that comes.
+      queued[0] = entering[0];
+      output_.budget[pollutant].stored_kg = -kKgPerG * queued[0] * flow_.first_storage_m3;
+      output_.budget[pollutant].gross_kg += std::abs(output_.budget[pollutant].stored_kg);
+    }
+    if (report_head_) inlet_days.apply(entering, part_of(output_.head_mg_l[pollutant], days));
+  }
+}
+
+// Reacts what leaves each tube, mixes the tubes, and drops the parcels that are gone from the queue.
+const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
+  thread_local std::vector<Concentrations> leaving;
+  thread_local std::vector<const Concentrations*> streams;
+  const std::size_t tubes = model_.tube_counts[segment_];
+  if (leaving.size() < tubes) leaving.resize(tubes);
+  streams.clear();
+  for (std::size_t tube = 0; tube < tubes; ++tube) {
+    const Passage& passage = plan.passages[tube];
+    for (const Pollutant pollutant : settings_.pollutants) {
+      leaving[tube][pollutant].resize(passage.parcel.size());
+      const double* queued = queued_mg_l_[pollutant].data();
+      std::ranges::transform(passage.parcel, leaving[tube][pollutant].begin(),
+                             [queued](std::uint32_t parcel) { return queued[parcel]; });
+    }
+    react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants,
+                      leaving[tube]);
+    if (settings_.budget) count_removed(passage, leaving[tube]);
+    streams.push_back(&leaving[tube]);
+  }
+  for (const Pollutant pollutant : settings_.pollutants) {
+    Buffer<double>& queued = queued_mg_l_[pollutant];
+    queued.erase(queued.begin(), queued.begin() + static_cast<std::ptrdiff_t>(plan.parcels_gone));
+  }
+  return plan.tubes.mix(settings_.pollutants, streams);
+}
+
+void SegmentRun::count_removed(const Passage& passage, const Concentrations& leaving) {
+  thread_local Buffer<double> volume_m3;
+  volume_m3.resize(passage.parcel.size());
+  for (std::size_t i = 0; i < volume_m3.size(); ++i) {
+    volume_m3[i] = (passage.left[i + 1] - passage.left[i]) * passage.m3_day[passage.timeline.day[i]];
+  }
+  for (const Pollutant pollutant : settings_.pollutants) {
+    const double* queued = queued_mg_l_[pollutant].data();
+    double removed_g = 0;
+    for (std::size_t i = 0; i < volume_m3.size(); ++i) {
+      removed_g += volume_m3[i] * (queued[passage.parcel[i]] - leaving[pollutant][i]);
+    }
+    output_.budget[pollutant].removed_kg += kKgPerG * removed_g;
+  }
+}
+
+void SegmentRun::report(Range days, const BlockPlan& plan, const Parcels& outflow) {
+  thread_local Buffer<double> out_g;
+  out_g.resize(days.size());
+  for (const Pollutant pollutant : settings_.pollutants) {
+    const std::span<double> means = part_of(output_.outlet_mg_l[pollutant], days);
+    plan.outlet_days.apply(outflow.mg_l[pollutant], means);
+    if (!settings_.budget) continue;
+    std::ranges::transform(means, part_of(flow_.outflow_m3_day, days), out_g.begin(), std::multiplies{});
+    output_.budget[pollutant].out_kg += kKgPerG * std::reduce(out_g.begin(), out_g.end());
+    output_.gross_out_kg[pollutant] += kKgPerG * gross_sum(out_g);
+  }
+  if (settings_.budget && days.end == model_.calendar.days()) count_stored(plan);
+}
+
+// Water in the channel is counted as it came in; what it loses is counted when it leaves.
+void SegmentRun::count_stored(const BlockPlan& plan) {
+  for (const Pollutant pollutant : settings_.pollutants) {
+    const double held_g =
+        std::inner_product(plan.held_m3.begin(), plan.held_m3.end(), queued_mg_l_[pollutant].begin(), 0.0);
+    output_.budget[pollutant].stored_kg += kKgPerG * (held_g + waiting_g_[pollutant]);
+  }
+}
+
+}  // namespace loadline

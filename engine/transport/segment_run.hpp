@@ -1,0 +1,81 @@
+// One segment's parcels, from inlet to outlet, a block of days at a time.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/chemistry/one_step.hpp"
+#include "engine/transport/junction.hpp"
+#include "engine/transport/merging.hpp"
+#include "engine/transport/passage.hpp"
+#include "engine/transport/segment_output.hpp"
+
+namespace loadline {
+
+/// Where one block's water goes in one segment. Once the parcel boundaries are fixed none of it depends on
+/// the loads, so a search can keep it and redo only the arithmetic on concentrations.
+struct BlockPlan {
+  Confluence inflows;
+  Timeline inlet;
+  std::vector<Passage> passages;  ///< One for each stream tube.
+  std::vector<Exposures> exposures;
+  std::size_t parcels_gone = 0;
+  Confluence tubes;
+  Averaging merge;
+  Timeline outlet;
+  Averaging outlet_days;
+  std::vector<double> held_m3;  ///< Last block only: what is left in the channel, by queued parcel.
+
+  std::size_t bytes() const;
+};
+
+/// What a run of the solver is to do.
+struct RunSettings {
+  const Controls& controls;
+  PollutantSet pollutants;
+  bool budget = false;
+};
+
+class SegmentRun {
+ public:
+  /// With `report` false the run only passes water on, and has no output.
+  SegmentRun(const Model& model, std::size_t segment, const RunSettings& settings, bool report);
+
+  /// Where a block's plan and boundaries are, and whether they are already made.
+  struct Block {
+    Range days;
+    BlockPlan& plan;
+    bool planned;
+    Boundaries& boundaries;
+    bool boundaries_fixed;
+  };
+  /// `upstream` holds the block's outflow from each segment above. Blocks come in order.
+  void advance(const Block& block, std::span<const Parcels* const> upstream, Parcels& outflow);
+
+  SegmentOutput& output() { return output_; }
+
+ private:
+  const Timeline& make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan);
+  void take_in(Range days, const BlockPlan& plan, std::span<const Parcels* const> upstream);
+  void dilute_load(Range days, Pollutant pollutant, std::span<double> added_mg_l);
+  const Concentrations& let_out(const BlockPlan& plan);
+  void count_removed(const Passage& passage, const Concentrations& leaving);
+  void report(Range days, const BlockPlan& plan, const Parcels& outflow);
+  void count_stored(const BlockPlan& plan);
+
+  const Model& model_;
+  std::size_t segment_;
+  const SegmentFlow& flow_;
+  const RunSettings& settings_;
+  bool report_;
+  bool report_head_ = false;
+  std::optional<ChannelQueue> channel_;
+  std::optional<ExposureClock> clock_;
+  PerPollutant<std::optional<DailySum>> loads_;
+  PerPollutant<double> waiting_g_;
+  Concentrations queued_mg_l_;  // As each parcel in the channel came in.
+  SegmentOutput output_;
+};
+
+}  // namespace loadline
