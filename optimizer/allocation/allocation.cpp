@@ -1,1 +1,0 @@
-#include "optimizer/allocation/allocation.hpp"

@@ -1,0 +1,192 @@
+#include "optimizer/allocation/reach_allocator.hpp"
+
+#include <algorithm>
+
+namespace loadline {
+namespace {
+
+// No more is tried: a litre of water would hold 100 g of it.
+constexpr double kGreatestDoseMgL = 1e5;
+
+class ReachAllocator {
+ public:
+  ReachAllocator(const Walk& walk, std::size_t reach)
+      : walk_(walk),
+        model_(walk.solver.model()),
+        reach_(reach),
+        own_(model_.network.of_reach[reach]),
+        outputs_(own_.size()) {}
+
+  std::vector<Cut> allocate() {
+    run(own_, model_.carried);
+    const std::vector<Judge> judges = Judge::all_of(model_, reach_);
+    for (const Pollutant pollutant : kAllocatedPollutants) {
+      for (const Judge* judge : worst_first(judges, pollutant)) meet(*judge);
+    }
+    walk_.solver.forget_inflows_of(reach_);
+    return std::move(cuts_);
+  }
+
+ private:
+  // The worst goes first, so that each cut is put down to the endpoint that really forces it.
+  std::vector<const Judge*> worst_first(const std::vector<Judge>& judges, Pollutant pollutant) const {
+    std::vector<std::pair<double, const Judge*>> failing;
+    for (const Judge& judge : judges) {
+      if (judge.endpoint().pollutant != pollutant || !judge.fails_on_excess()) continue;
+      const Judgement judgement = standing(judge);
+      if (!judgement.verdict.met) failing.emplace_back(-judgement.excess, &judge);
+    }
+    std::ranges::sort(failing);
+    std::vector<const Judge*> order;
+    order.reserve(failing.size());
+    for (const auto& entry : failing) order.push_back(entry.second);
+    return order;
+  }
+
+  void meet(const Judge& judge) {
+    for (std::size_t tier = 0; tier < walk_.options.order.size(); ++tier) {
+      for (const CutScope scope : {CutScope::reach, CutScope::upstream}) {
+        if (standing(judge).verdict.met) return;
+        cut_tier(judge, tier, scope);
+      }
+    }
+    const bool may_dose =
+        walk_.options.add_alkalinity && judge.endpoint().pollutant == Pollutant::net_acidity;
+    if (may_dose && !standing(judge).verdict.met) add_dose(judge);
+  }
+
+  void cut_tier(const Judge& judge, std::size_t tier, CutScope scope) {
+    const Pollutant pollutant = judge.endpoint().pollutant;
+    Cut cut = begin_step(judge, scope);
+    cut.tier = tier;
+    cut.sources = cuttable(pollutant, tier, scope == CutScope::reach ? own_ : model_.network.above(reach_));
+    if (cut.sources.empty()) return;
+
+    // The effort is the share cut: 1 less the common factor.
+    const auto apply = [&](double effort) {
+      for (SourceCut& part : cut.sources) {
+        const double least = walk_.ranges[part.source][pollutant].least_remaining;
+        part.remaining_after = std::max(least, (1 - effort) * part.remaining_before);
+        walk_.controls.remaining[part.source][pollutant] = part.remaining_after;
+      }
+    };
+    const Range segments = scope == CutScope::reach ? own_ : model_.network.of_catchment[reach_];
+    const auto simulate = [&](double effort) {
+      apply(effort);
+      run(segments, model_.needed_for(pollutant));
+      return trace(judge);
+    };
+    Trial none{0, trace(judge)};
+    const double deepest = deepest_cut(cut);
+    Trial all{deepest, simulate(1)};
+    double effort = all.trace == none.trace ? 0 : 1;  // A tier that cannot matter here is left alone.
+    if (judge_trace(judge, all.trace).excess <= 0) {
+      effort = least_effort(judge, std::move(none), std::move(all), simulate);
+      if (effort == deepest) effort = 1;
+    }
+    apply(effort);
+    run(segments, model_.carried);
+    if (effort == 0) return;
+
+    cut.factor = 1 - std::min(effort, deepest);
+    for (const SourceCut& part : cut.sources) {
+      cut.removed_kg_yr +=
+          walk_.ranges[part.source][pollutant].full_kg_yr * (part.remaining_before - part.remaining_after);
+    }
+    end_step(judge, std::move(cut));
+  }
+
+  void add_dose(const Judge& judge) {
+    Cut cut = begin_step(judge, CutScope::dose);
+    double& dose_mg_l = walk_.controls.dose_mg_l[reach_];
+    const double before_mg_l = dose_mg_l;
+    const auto simulate = [&](double added_mg_l) {
+      dose_mg_l = before_mg_l + added_mg_l;
+      run(own_, model_.needed_for(Pollutant::net_acidity));
+      return trace(judge);
+    };
+    Trial none{0, trace(judge)};
+    Trial most{kGreatestDoseMgL, simulate(kGreatestDoseMgL)};
+    if (judge_trace(judge, most.trace).excess <= 0) {
+      cut.dose_mg_l = least_effort(judge, std::move(none), std::move(most), simulate);
+    }
+    dose_mg_l = before_mg_l + cut.dose_mg_l;
+    run(own_, model_.carried);
+    if (cut.dose_mg_l == 0) return;
+
+    const double flow_m3_day = model_.calendar.judged_mean(model_.flows[own_.first].inflow_m3_day);
+    cut.removed_kg_yr = cut.dose_mg_l * flow_m3_day * kKgYrPerGDay;
+    end_step(judge, std::move(cut));
+  }
+
+  Cut begin_step(const Judge& judge, CutScope scope) const {
+    return {.forced_by = standing(judge).verdict,
+            .pollutant = judge.endpoint().pollutant,
+            .scope = scope,
+            .walk = walk_.number};
+  }
+
+  // The day that binds after a cut need not be the one that was worst before it.
+  void end_step(const Judge& judge, Cut cut) {
+    const Verdict after = standing(judge).verdict;
+    cut.forced_by.day = after.day;
+    cut.forced_by.position_m = after.position_m;
+    cuts_.push_back(std::move(cut));
+  }
+
+  std::vector<SourceCut> cuttable(Pollutant pollutant, std::size_t tier, Range segments) const {
+    const std::vector<std::size_t>& categories = walk_.options.order[tier];
+    std::vector<SourceCut> parts;
+    for (const std::size_t source : model_.network.sources_in(segments)) {
+      const double remaining = walk_.controls.remaining[source][pollutant];
+      const bool in_tier = std::ranges::count(categories, model_.scenario.sources[source].category) > 0;
+      if (in_tier && remaining > walk_.ranges[source][pollutant].least_remaining) {
+        parts.push_back({source, remaining, remaining});
+      }
+    }
+    return parts;
+  }
+
+  // The share cut at which the last of the sources reaches its floor.
+  double deepest_cut(const Cut& cut) const {
+    double factor = 1;
+    for (const SourceCut& part : cut.sources) {
+      factor =
+          std::min(factor, walk_.ranges[part.source][cut.pollutant].least_remaining / part.remaining_before);
+    }
+    return 1 - factor;
+  }
+
+  void run(Range segments, PollutantSet pollutants) {
+    walk_.solver.run_to(reach_, segments, {walk_.controls, pollutants},
+                        [&](std::size_t segment, SegmentOutput& output) {
+                          outputs_[segment - own_.first] = std::move(output);
+                        });
+  }
+
+  Trace trace(const Judge& judge) const {
+    Trace series;
+    for (const Place place : judge.places()) {
+      const SegmentOutput& output = outputs_[place.segment - own_.first];
+      series.push_back((place.at_head ? output.head_mg_l : output.outlet_mg_l)[judge.endpoint().pollutant]);
+    }
+    return series;
+  }
+
+  Judgement standing(const Judge& judge) const { return judge_trace(judge, trace(judge)); }
+
+  const Walk& walk_;
+  const Model& model_;
+  std::size_t reach_;
+  Range own_;
+  std::vector<SegmentOutput> outputs_;  // Of the latest run.
+  std::vector<Cut> cuts_;
+};
+
+}  // namespace
+
+std::vector<Cut> allocate_reach(const Walk& walk, std::size_t reach) {
+  return ReachAllocator(walk, reach).allocate();
+}
+
+}  // namespace loadline

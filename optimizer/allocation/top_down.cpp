@@ -1,0 +1,76 @@
+// The top-down method: reaches are brought to their endpoints from the headwaters down.
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_group.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "engine/simulation/run.hpp"
+#include "optimizer/allocation/reach_allocator.hpp"
+#include "optimizer/allocation/summary.hpp"
+
+namespace loadline {
+namespace {
+
+// Memory for the solver's plans; beyond it they are worked out again on each run.
+constexpr std::size_t kPlanBytes = std::size_t{600} << 20;
+// Every walk but the last cuts something, and cuts only deepen. Two or three are usual.
+constexpr std::size_t kMostWalks = 50;
+
+// Separate branches take their turns side by side; whichever tributary finishes last goes on below.
+std::vector<Cut> walk_down(const Walk& walk, const Progress& progress) {
+  const Model& model = walk.solver.model();
+  const std::vector<Reach>& reaches = model.scenario.reaches;
+  std::vector<std::atomic<std::size_t>> awaited(reaches.size());
+  std::vector<std::size_t> headwaters;
+  for (const std::size_t reach : model.network.reach_order) {
+    awaited[reach] = model.network.tributaries_of(reach).size();
+    if (awaited[reach] == 0) headwaters.push_back(reach);
+  }
+  std::vector<std::vector<Cut>> cuts_at(reaches.size());
+  std::atomic<std::size_t> done = 0;
+  tbb::parallel_for(std::size_t{0}, headwaters.size(), [&](std::size_t headwater) {
+    for (std::size_t reach = headwaters[headwater]; !tbb::is_current_task_group_canceling();) {
+      cuts_at[reach] = allocate_reach(walk, reach);
+      if (progress) progress("Allocating", static_cast<double>(++done) / static_cast<double>(reaches.size()));
+      if (!reaches[reach].downstream || --awaited[*reaches[reach].downstream] > 0) break;
+      reach = *reaches[reach].downstream;
+    }
+  });
+
+  std::vector<Cut> cuts;
+  for (const std::size_t reach : model.network.reach_order)
+    std::ranges::move(cuts_at[reach], std::back_inserter(cuts));
+  return cuts;
+}
+
+// The baseline, the controls and the cuts.
+void search(const Model& model, const AllocationOptions& options, const SimulationOptions& output,
+            Allocation& allocation) {
+  ParcelSolver solver(model, kPlanBytes);
+  allocation.baseline = simulate(solver, model.scenario.controls, output);
+  allocation.controls = filled_controls(model.scenario);
+  const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
+  // A later cut can undo an earlier one: less iron means slower manganese loss.
+  bool met = allocation.baseline.met();
+  for (std::size_t number = 0; !met && number < kMostWalks; ++number) {
+    std::vector<Cut> cuts =
+        walk_down({solver, options, ranges, allocation.controls, number}, output.progress);
+    if (cuts.empty()) break;
+    std::ranges::move(cuts, std::back_inserter(allocation.cuts));
+    met = simulate(solver, allocation.controls, {.daily_reaches = std::vector<std::size_t>{}}).met();
+  }
+}
+
+}  // namespace
+
+Allocation allocate_top_down(const Scenario& scenario, const AllocationOptions& options,
+                             const SimulationOptions& output) {
+  const Model model(scenario);
+  Allocation allocation;
+  search(model, options, output, allocation);
+  check_and_tabulate(model, options, output, allocation);
+  return allocation;
+}
+
+}  // namespace loadline
