@@ -68,8 +68,10 @@ std::vector<Diagnostic> Diagnostics::sorted() const {
   return result;
 }
 
-void Diagnostics::throw_if_errors() const {
-  if (error_count_ > 0) throw InputError(sorted());
+void Diagnostics::report(Severity severity, Place place, std::string_view found, std::string_view expected) {
+  add({severity,
+       {std::string(place.file), place.line},
+       fmt::format("found {}; expected {}", found, expected)});
 }
 
 }  // namespace loadline

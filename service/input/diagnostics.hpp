@@ -6,6 +6,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <unordered_set>
 #include <vector>
 
@@ -14,6 +15,12 @@ namespace loadline {
 struct Location {
   std::string file;      ///< As the user would type it; or the name of a flag, such as `--gauge-area`.
   std::size_t line = 0;  ///< From 1; 0 for the file as a whole.
+};
+
+/// A Location that borrows its file's name, and so is cheap enough to keep for every row.
+struct Place {
+  std::string_view file;
+  std::size_t line = 0;
 };
 
 enum class Severity : std::uint8_t { error, warning, note };
@@ -44,13 +51,17 @@ class Diagnostics {
  public:
   /// An exact repeat is dropped. Past the limit in limits.hpp, diagnostics are only counted.
   void add(Diagnostic diagnostic);
+  /// Adds "found <found>; expected <expected>".
+  void report(Severity severity, Place place, std::string_view found, std::string_view expected);
+  void error(Place place, std::string_view found, std::string_view expected) {
+    report(Severity::error, place, found, expected);
+  }
   /// Whether another of this severity would be listed.
   bool has_room(Severity severity) const;
   /// Counts repeats too, so it rises whenever an error is added.
   std::size_t error_count() const { return error_count_; }
   /// By file, in the order first named, and then by line. A last note counts those left out.
   std::vector<Diagnostic> sorted() const;
-  void throw_if_errors() const;
 
  private:
   std::vector<Diagnostic> listed_;

@@ -7,14 +7,16 @@ namespace loadline::limits {
 
 inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
 
-inline constexpr std::size_t kYamlBytes = 16 * kMegabyte;
+inline constexpr std::size_t kYamlBytes = 8 * kMegabyte;
 inline constexpr std::size_t kYamlDepth = 32;
 /// Values and their text, with every alias written out.
-inline constexpr std::size_t kYamlValues = 2'000'000;
+inline constexpr std::size_t kYamlValues = 1'000'000;
 inline constexpr std::size_t kYamlTextBytes = 64 * kMegabyte;
 
 inline constexpr std::size_t kTableBytes = 256 * kMegabyte;
 inline constexpr std::size_t kTableColumns = 16'384;
+inline constexpr std::size_t kTableRows = 10'000'000;
+inline constexpr std::size_t kTableCells = 100'000'000;
 inline constexpr std::size_t kInputBytes = 1024 * kMegabyte;  ///< All files together.
 
 inline constexpr std::size_t kReaches = 100'000;
@@ -25,9 +27,6 @@ inline constexpr std::size_t kDays = 73'050;  ///< 200 years.
 inline constexpr std::size_t kReachDays = 500'000'000;
 inline constexpr std::size_t kDatedFlowDays = 100'000'000;   ///< Sources with a dated flow, times days.
 inline constexpr std::size_t kEndpointReaches = 10'000'000;  ///< Reaches judged, summed over endpoints.
-
-/// A longer gap in a flow record is an error.
-inline constexpr std::size_t kFilledGapDays = 7;
 
 /// Errors that are listed; the rest are counted. As many warnings and notes again.
 inline constexpr std::size_t kListedDiagnostics = 200;

@@ -1,0 +1,155 @@
+#include "service/input/input_files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <iterator>
+
+#include "service/input/limits.hpp"
+#include "service/input/text.hpp"
+
+namespace loadline {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string portable(std::string name, std::size_t most_bytes) {
+  name.resize(std::min(name.size(), most_bytes));
+  for (char& letter : name) {
+    const bool is_letter = (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
+    if (!is_letter && (letter < '0' || letter > '9') && letter != '.' && letter != '-') letter = '_';
+  }
+  return name;
+}
+
+// Why the file cannot be read; empty if `bytes` now holds it. Devices and pipes have no size, and may never
+// end.
+std::string read_file(const fs::path& path, std::size_t most_bytes, std::string& bytes) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (status.type() == fs::file_type::not_found) return "does not exist";
+  if (error) return "cannot be opened: " + error.message();
+  if (!fs::is_regular_file(status))
+    return fs::is_directory(status) ? "is a folder" : "is not an ordinary file";
+  const std::uintmax_t size = fs::file_size(path, error);
+  if (error) return "cannot be opened: " + error.message();
+  if (size > most_bytes) return fmt::format("is over the limit of {} MB", most_bytes / limits::kMegabyte);
+
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) return "cannot be opened: " + std::generic_category().message(errno);
+  bytes.resize(size);
+  return stream.read(bytes.data(), static_cast<std::streamsize>(size)) ? "" : "cannot be read to its end";
+}
+
+// Fills in the source lines of one file's diagnostics, which come in the order of their lines.
+void quote_lines(const InputFile& file, std::vector<Diagnostic>& diagnostics) {
+  constexpr std::size_t kShownBytes = 160;
+  std::string_view rest = without_byte_order_mark(file.bytes);
+  std::size_t line = 1;
+  for (Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.location.file != file.path || diagnostic.location.line == 0) continue;
+    for (; line < diagnostic.location.line; ++line) {
+      rest.remove_prefix(std::min(rest.find_first_of("\r\n"), rest.size()));
+      rest.remove_prefix(line_end_at(rest, 0));
+    }
+    const std::string_view start = rest.substr(0, 2 * kShownBytes);
+    diagnostic.source_line = printable(trimmed(start.substr(0, start.find_first_of("\r\n"))), kShownBytes);
+  }
+}
+
+YamlNode file_node(const std::string& key, const InputFile& file) {
+  return {.kind = YamlNode::Kind::scalar, .key = key, .text = file.name, .names_file = true};
+}
+
+}  // namespace
+
+std::string FileNames::claim(const fs::path& wanted) {
+  std::string stem = portable(wanted.stem().string(), 100);
+  if (stem.empty() || stem.front() == '.') stem.insert(0, "table");
+  const std::string extension = portable(wanted.extension().string(), 16);
+  std::string name = stem + extension;
+  for (std::size_t copy = 2; !taken_.insert(lower_case(name)).second; ++copy) {
+    name = fmt::format("{}-{}{}", stem, copy, extension);
+  }
+  return name;
+}
+
+const InputFile* InputFiles::load(const fs::path& path, std::string name, std::size_t most_bytes,
+                                  Place named_at) {
+  InputFile file{.path = path.string(), .name = std::move(name)};
+  const std::string trouble =
+      read_file(path, std::min(most_bytes, limits::kInputBytes - total_bytes_), file.bytes);
+  if (!trouble.empty()) {
+    diagnostics_.error(named_at, fmt::format("the path '{}', which {}", printable(file.path, 300), trouble),
+                       files_.empty() ? "a scenario's YAML file, or a folder that holds scenario.yaml"
+                                      : "a table that can be read");
+    return nullptr;
+  }
+  total_bytes_ += file.bytes.size();
+  return &files_.emplace_back(std::move(file));
+}
+
+std::optional<YamlNode> InputFiles::open_scenario(const fs::path& path) {
+  std::error_code ignored;
+  const fs::path yaml = fs::is_directory(path, ignored) ? path / kScenarioFileName : path;
+  folder_ = yaml.parent_path();
+  const InputFile* file = load(yaml, names_.claim(kScenarioFileName), limits::kYamlBytes, {yaml.native()});
+  return file != nullptr ? read_yaml(file->bytes, file->path, diagnostics_) : std::nullopt;
+}
+
+// The one place where a scenario's text becomes a path.
+fs::path InputFiles::resolve(std::string_view written, const YamlNode* node) const {
+  if (node != nullptr) return node->flag != nullptr ? fs::path(node->text) : folder_ / written;
+  const auto redirected = redirects_.find(written);
+  return folder_ / (redirected == redirects_.end() ? written : redirected->second);
+}
+
+const Table* InputFiles::open_table(std::string_view written, const YamlNode* node, Place named_at) {
+  const fs::path path = resolve(written, node);
+  std::error_code error;
+  const fs::path canonical = fs::canonical(path, error);
+  const auto [entry, is_new] = tables_.try_emplace((error ? path : canonical).string());
+  auto& [file, table] = entry->second;
+  if (is_new) {
+    file = load(path, names_.claim(path.filename()), limits::kTableBytes, named_at);
+    if (file != nullptr) table = read_table(file->bytes, file->path, diagnostics_);
+  }
+  if (!table) return nullptr;
+  (node != nullptr ? named_in_yaml_[node] : named_in_tables_[std::string(written)]) = file;
+  return &*table;
+}
+
+void InputFiles::redirect(std::string_view written, std::string_view actual) {
+  redirects_.emplace(written, actual);
+}
+
+Place InputFiles::place_of(const YamlNode& node) const {
+  return node.flag != nullptr ? Place{node.flag} : Place{files_.front().path, node.line};
+}
+
+std::vector<Diagnostic> InputFiles::listed_diagnostics() const {
+  std::vector<Diagnostic> diagnostics = diagnostics_.sorted();
+  for (const InputFile& file : files_) quote_lines(file, diagnostics);
+  return diagnostics;
+}
+
+void InputFiles::rename_paths(YamlNode& node) const {
+  if (const auto named = named_in_yaml_.find(&node); named != named_in_yaml_.end()) {
+    node = file_node(node.key, *named->second);
+  }
+  for (YamlNode& item : node.items) rename_paths(item);
+}
+
+std::vector<InputFile> InputFiles::finish(YamlNode& document) {
+  rename_paths(document);
+  document.erase(kFileMapKey);
+  if (!named_in_tables_.empty()) {
+    YamlNode& map = document.set({.kind = YamlNode::Kind::map, .key = std::string(kFileMapKey)});
+    for (const auto& [written, file] : named_in_tables_) map.items.push_back(file_node(written, *file));
+  }
+  return {std::make_move_iterator(files_.begin()), std::make_move_iterator(files_.end())};
+}
+
+}  // namespace loadline

@@ -1,0 +1,70 @@
+// The files of one scenario. Every one is opened here, so a copy of the scenario misses none.
+#pragma once
+
+#include <deque>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "service/input/scenario_file.hpp"
+#include "service/input/table.hpp"
+#include "service/input/yaml.hpp"
+
+namespace loadline {
+
+inline constexpr std::string_view kScenarioFileName = "scenario.yaml";
+/// The top-level key that redirects paths written in tables, which a byte-for-byte copy cannot rewrite.
+inline constexpr std::string_view kFileMapKey = "file_map";
+
+/// Names for files that share a folder: portable, and distinct even where case is ignored.
+class FileNames {
+ public:
+  std::string claim(const std::filesystem::path& wanted);
+
+ private:
+  std::set<std::string> taken_;
+};
+
+class InputFiles {
+ public:
+  explicit InputFiles(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+  /// The first call. `path` is a YAML file or its folder.
+  std::optional<YamlNode> open_scenario(const std::filesystem::path& path);
+  /// The table at `written`, or null after a report. `node` is null for a path that stands in a table.
+  const Table* open_table(std::string_view written, const YamlNode* node, Place named_at);
+  /// Opens `actual` wherever a table says `written`.
+  void redirect(std::string_view written, std::string_view actual);
+
+  Place place_of(const YamlNode& node) const;
+  /// The diagnostics in order, each with the text of its line.
+  std::vector<Diagnostic> listed_diagnostics() const;
+  /// The last call. Points the paths in `document`, the tree that was read, at the files' InputFile::name.
+  std::vector<InputFile> finish(YamlNode& document);
+
+ private:
+  struct OpenTable {
+    const InputFile* file = nullptr;
+    std::optional<Table> table;
+  };
+  std::filesystem::path resolve(std::string_view written, const YamlNode* node) const;
+  const InputFile* load(const std::filesystem::path& path, std::string name, std::size_t most_bytes,
+                        Place named_at);
+  void rename_paths(YamlNode& node) const;
+
+  Diagnostics& diagnostics_;
+  std::filesystem::path folder_;
+  std::deque<InputFile> files_;  // Places point into these.
+  std::size_t total_bytes_ = 0;
+  FileNames names_;
+  std::map<std::string, OpenTable> tables_;  // By canonical path.
+  std::map<std::string, std::string, std::less<>> redirects_;
+  std::map<const YamlNode*, const InputFile*> named_in_yaml_;
+  std::map<std::string, const InputFile*> named_in_tables_;
+};
+
+}  // namespace loadline

@@ -1,0 +1,72 @@
+// How the cuts are shared out.
+#include "service/input/sections/section.hpp"
+
+namespace loadline {
+namespace {
+
+using Tiers = std::vector<std::vector<std::size_t>>;
+
+const Field kAllocation{.name = "allocation",
+                        .form = "{method, order, add_alkalinity}",
+                        .meaning = "How the cuts are shared out."};
+const Field kMethod{.name = "method",
+                    .choices = {name_of(AllocationMethod::top_down)},
+                    .fallback = name_of(AllocationMethod::top_down),
+                    .meaning = "From the headwaters down."};
+const Field kOrder{
+    .name = "order",
+    .form = "a list of tiers, each a category or a list of them",
+    .meaning = "The order of cutting; a category left out is not cut. By default nonpoint, then point."};
+const Field kAddAlkalinity{.name = "add_alkalinity",
+                           .form = "true or false",
+                           .fallback = "false",
+                           .meaning = "Adds alkalinity where cuts alone cannot meet a pH endpoint."};
+const Schema kSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity}};
+
+Tiers default_order(const std::vector<Category>& categories) {
+  Tiers order;
+  for (const CategoryKind kind : {CategoryKind::nonpoint, CategoryKind::point}) {
+    std::vector<std::size_t> tier;
+    for (std::size_t index = 0; index < categories.size(); ++index) {
+      if (index != kBackground && categories[index].kind == kind) tier.push_back(index);
+    }
+    if (!tier.empty()) order.push_back(std::move(tier));
+  }
+  return order;
+}
+
+Tiers read_order(const Value& value, Draft& draft) {
+  Tiers order;
+  std::vector<bool> placed(draft.scenario().categories.size());
+  for (const Value& names : value.items()) {
+    if (names.is_list() && names.node()->items.empty()) names.reject("at least one category in a tier");
+    std::vector<std::size_t>& tier = order.emplace_back();
+    for (const Value& name : names.items()) {
+      const std::optional<std::size_t> category = draft.categories.resolve(name);
+      if (!category) continue;
+      if (*category == kBackground) {
+        name.reject("a category that can be cut; background never is");
+      } else if (placed[*category]) {
+        name.reject("each category in the order once");
+      }
+      placed[*category] = true;
+      tier.push_back(*category);
+    }
+  }
+  return order;
+}
+
+void read_allocation(const Record& top, Draft& draft) {
+  const Record record(top[kAllocation], kSchema);
+  draft.file.method = static_cast<AllocationMethod>(record[kMethod].choice().value_or(0));
+  const Value order = record[kOrder];
+  draft.file.allocation.order =
+      order.given() ? read_order(order, draft) : default_order(draft.scenario().categories);
+  draft.file.allocation.add_alkalinity = record[kAddAlkalinity].flag().value_or(false);
+}
+
+}  // namespace
+
+const Section kAllocationSection{{&kAllocation}, {&kSchema}, read_allocation};
+
+}  // namespace loadline

@@ -1,0 +1,200 @@
+// The water quality that must be met.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "service/input/limits.hpp"
+#include "service/input/sections/pollutant_fields.hpp"
+#include "service/input/sections/section.hpp"
+#include "service/input/text.hpp"
+
+namespace loadline {
+namespace {
+
+std::vector<std::string_view> pollutants_and_ph() {
+  std::vector<std::string_view> names = pollutant_names();
+  names.emplace_back("ph");
+  return names;
+}
+
+const Field kEndpoints{
+    .name = "endpoints", .form = kRowsForm, .meaning = "The water quality that must be met."};
+const Field kPollutant{
+    .name = "pollutant", .choices = pollutants_and_ph(), .required = true, .meaning = "What is judged."};
+const Field kMin{
+    .name = "min", .form = "a concentration, or a pH", .meaning = "The criterion. Give one or both."};
+const Field kMax{.name = "max", .form = kMin.form, .meaning = kMin.meaning};
+const Field kMargin{.name = "margin",
+                    .form = "a share such as 5%, or an amount in the criterion's unit",
+                    .fallback = "0",
+                    .meaning = "The margin of safety, by which each criterion is tightened."};
+const Field kAverage{.name = "average",
+                     .measures = {between(1, limits::kDays, "d")},
+                     .fallback = "1 d",
+                     .meaning = "Judges the trailing mean over so many days."};
+const Field kPercentile{.name = "percentile",
+                        .measures = {between(0, 100)},
+                        .meaning = "Judges this percentile of the days, in place of the worst day."};
+const Field kExceedances{.name = "exceedances",
+                         .form = "a whole number and a time, such as 1 per 3 yr",
+                         .meaning = "Excursions that are allowed. Not with `percentile`."};
+const Field kAlong{.name = "along",
+                   .form = "true or false",
+                   .fallback = "false",
+                   .meaning = "Judges the worst point along the reach, in place of its outlet."};
+const Field kBelowFlow{.name = "below_flow",
+                       .measures = {between(0, 1e6, "m3/s")},
+                       .fallback = "0",
+                       .meaning = "Leaves out days when the reach's own flow is under it."};
+const Field kReaches{.name = "reaches",
+                     .form = "a list of ids and tags",
+                     .meaning = "Where it applies; everywhere if left out."};
+const Schema kSchema{"endpoints",
+                     {&kPollutant, &kMin, &kMax, &kMargin, &kAverage, &kPercentile, &kExceedances, &kAlong,
+                      &kBelowFlow, &kReaches, &notes_field()}};
+
+// Criteria and margins take the units and range of what is judged.
+std::optional<Quantity> read_in(const Value& value, std::vector<Measure> measures) {
+  const Field field{.name = value.field().name, .measures = std::move(measures)};
+  return value.as(field).quantity();
+}
+
+std::optional<double> read_criterion(const Value& value, const Endpoint& endpoint) {
+  const double least_mg_l = endpoint.pollutant == Pollutant::net_acidity ? -1e6 : 0;
+  const std::optional<Quantity> criterion =
+      read_in(value, {endpoint.is_ph ? between(0, 14) : between(least_mg_l, 1e6, "mg/L")});
+  return criterion ? std::optional(criterion->value) : std::nullopt;
+}
+
+void read_limits(const Record& record, Endpoint& endpoint) {
+  if (!record[kMin].given() && !record[kMax].given())
+    record.error("an endpoint without a criterion", "min, max or both");
+  endpoint.min = read_criterion(record[kMin], endpoint);
+  endpoint.max = read_criterion(record[kMax], endpoint);
+  const Value margin = record[kMargin];
+  if (const std::optional<Quantity> amount =
+          read_in(margin, {endpoint.is_ph ? between(0, 7) : between(0, 1e6, "mg/L"), between(0, 99, "%")})) {
+    endpoint.margin = {.amount = amount->value, .is_share = amount->dimension == Dimension::share};
+  }
+
+  const bool is_metal = endpoint.pollutant != Pollutant::net_acidity;
+  if (endpoint.min && endpoint.max && *endpoint.min > *endpoint.max) {
+    record[kMin].reject(fmt::format("no more than max, {:g}", *endpoint.max));
+  } else if (endpoint.min && endpoint.max && endpoint.target(Bound::min) > endpoint.target(Bound::max)) {
+    margin.reject("a margin that leaves room between min and max");
+  } else if (is_metal && endpoint.max && !endpoint.margin.is_share && endpoint.margin.amount > 0 &&
+             endpoint.margin.amount >= *endpoint.max) {
+    margin.reject(fmt::format("less than max, {:g} mg/L; write a share with %", *endpoint.max));
+  }
+}
+
+// "1 per 3 yr", "2 per year"
+std::optional<Exceedances> read_exceedances(const Value& value) {
+  if (!value.text()) return std::nullopt;
+  const std::optional<NumberAndUnit> count = split_quantity(value.raw());
+  if (!count || count->number < 0 || count->number > limits::kDays ||
+      count->number != std::floor(count->number) || !lower_case(count->unit).starts_with("per ")) {
+    return value.reject(kExceedances.form);
+  }
+  const std::string time(count->unit.substr(4));
+  const std::optional<Quantity> days = parse_quantity(split_quantity(time) ? time : "1 " + time);
+  if (!days || days->dimension != Dimension::duration || days->value < 1)
+    return value.reject(kExceedances.form);
+  return Exceedances{.count = count->number, .years = days->value / kDaysPerYear};
+}
+
+double read_below_flow(const Value& value) {
+  // 7Q10, 30Q5 and their like.
+  const std::optional<NumberAndUnit> parts = split_quantity(value.raw());
+  if (parts && lower_case(parts->unit).starts_with('q')) {
+    value.reject("a stated flow such as 0.5 cfs; this version does not compute low-flow statistics");
+    return 0;
+  }
+  return value.number().value_or(0);
+}
+
+void read_statistic(const Record& record, const std::optional<Period>& period, Endpoint& endpoint) {
+  endpoint.average_days = record[kAverage].whole_days().value_or(1);
+  if (period && endpoint.average_days > period->judged_days()) {
+    record[kAverage].reject(fmt::format("at most the {} days that are judged", period->judged_days()));
+  }
+  endpoint.percentile = record[kPercentile].number();
+  if (endpoint.percentile > 0 && endpoint.percentile < 1)
+    record[kPercentile].warn("a percentile out of 100, such as 95");
+  endpoint.exceedances = read_exceedances(record[kExceedances]);
+  if (endpoint.percentile && endpoint.exceedances)
+    record.error("both percentile and exceedances", "at most one of them");
+  endpoint.along = record[kAlong].flag().value_or(false);
+  endpoint.below_flow_m3_s = read_below_flow(record[kBelowFlow]);
+}
+
+void report_no_reach(const Value& name, const Draft& draft) {
+  if (!draft.reaches.complete() || !draft.tags_complete) return;
+  constexpr std::size_t kMostSearched = 1000;
+  std::vector<std::string_view> known;
+  for (const auto& tag : draft.reaches_by_tag) {
+    if (known.size() < kMostSearched) known.push_back(tag.first);
+  }
+  const std::optional<std::string_view> nearest = nearest_name(name.raw(), known);
+  name.reading().diagnostics.error(
+      name.place(), fmt::format("{}, which matches no reach", in_quotes(name.raw())),
+      "the id or tag of a reach" + (nearest ? fmt::format("; did you mean {}?", in_quotes(*nearest)) : ""));
+}
+
+std::vector<std::size_t> read_reaches(const Value& names, const Draft& draft) {
+  const std::size_t count = draft.file.scenario.reaches.size();
+  std::vector<std::size_t> reaches(names.given() ? 0 : count);
+  std::iota(reaches.begin(), reaches.end(), 0);
+  if (names.is_list() && names.node()->items.empty())
+    names.reject("at least one id or tag; leave it out for all reaches");
+
+  // An id may hold spaces.
+  const bool is_one_name = draft.reaches.find(names.raw()) || draft.reaches_by_tag.contains(names.raw());
+  std::set<std::string_view> seen;
+  for (const Value& name : is_one_name ? names.items() : names.words()) {
+    if (!name.text() || !seen.insert(name.raw()).second) continue;
+    const std::optional<std::size_t> reach = draft.reaches.find(name.raw());
+    const auto tagged = draft.reaches_by_tag.find(name.raw());
+    if (reach) reaches.push_back(*reach);
+    if (tagged != draft.reaches_by_tag.end()) {
+      reaches.insert(reaches.end(), tagged->second.begin(), tagged->second.end());
+    } else if (!reach) {
+      report_no_reach(name, draft);
+    }
+  }
+  std::sort(reaches.begin(), reaches.end());
+  reaches.erase(std::unique(reaches.begin(), reaches.end()), reaches.end());
+  return reaches;
+}
+
+Endpoint read_endpoint(const Record& record, const Draft& draft) {
+  Endpoint endpoint;
+  if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
+    endpoint.is_ph = *choice == kPollutantCount;
+    if (!endpoint.is_ph) endpoint.pollutant = static_cast<Pollutant>(*choice);
+    read_limits(record, endpoint);
+  }
+  read_statistic(record, draft.period, endpoint);
+  endpoint.reaches = read_reaches(record[kReaches], draft);
+  return endpoint;
+}
+
+void read_endpoints(const Record& top, Draft& draft) {
+  std::size_t judged = 0;
+  for_each_record(top[kEndpoints], kSchema, limits::kEndpoints, [&](const Record& record) {
+    if (judged > limits::kEndpointReaches) return;
+    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, draft)).reaches.size();
+    if (judged > limits::kEndpointReaches) {
+      record.error("too many endpoints",
+                   fmt::format("at most {} pairs of an endpoint and a reach", limits::kEndpointReaches));
+    }
+  });
+}
+
+}  // namespace
+
+const Section kEndpointsSection{{&kEndpoints}, {&kSchema}, read_endpoints};
+
+}  // namespace loadline

@@ -1,0 +1,90 @@
+#include "service/input/sections/pollutant_fields.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr auto kPollutants = [] {
+  std::array<Pollutant, kPollutantCount> pollutants{};
+  for (std::size_t index = 0; index < kPollutantCount; ++index)
+    pollutants[index] = static_cast<Pollutant>(index);
+  return pollutants;
+}();
+
+// Only net acidity can be negative.
+double least_for(Pollutant pollutant, double most) {
+  return pollutant == Pollutant::net_acidity ? -most : 0;
+}
+
+Measure concentration_of(Pollutant pollutant) {
+  const double usual_mg_l = pollutant == Pollutant::net_acidity ? 50'000 : 10'000;
+  return between(least_for(pollutant, 1e6), 1e6, "mg/L")
+      .usually(least_for(pollutant, usual_mg_l), usual_mg_l);
+}
+
+Measure load_of(Pollutant pollutant) {
+  return between(least_for(pollutant, 1e12), 1e12, "kg/yr").usually(least_for(pollutant, 1e9), 1e9);
+}
+
+const Field& power_law_coefficient() {
+  static const Field field{.name = "a",
+                           .measures = {concentration_of(Pollutant::net_acidity)},
+                           .required = true,
+                           .meaning = "The concentration at 1 m3/s. Only net acidity may be negative."};
+  return field;
+}
+
+}  // namespace
+
+std::span<const Pollutant> all_pollutants() {
+  return kPollutants;
+}
+
+std::vector<std::string_view> pollutant_names() {
+  std::vector<std::string_view> names;
+  names.reserve(kPollutants.size());
+  for (const Pollutant pollutant : kPollutants) names.push_back(name_of(pollutant));
+  return names;
+}
+
+PerPollutant<Field> pollutant_fields(const Field& model, std::string_view suffix) {
+  auto fields = PerPollutant<Field>::all(model);
+  for (const Pollutant pollutant : kPollutants)
+    fields[pollutant].name = std::string(name_of(pollutant)).append(suffix);
+  return fields;
+}
+
+PerPollutant<Field> quality_fields(const Field& model, bool with_load, std::string_view suffix) {
+  PerPollutant<Field> fields = pollutant_fields(model, suffix);
+  for (const Pollutant pollutant : kPollutants) {
+    fields[pollutant].measures.push_back(concentration_of(pollutant));
+    if (with_load) fields[pollutant].measures.push_back(load_of(pollutant));
+  }
+  return fields;
+}
+
+Schema with_fields(Schema schema, const PerPollutant<Field>& fields) {
+  for (const Field& field : fields.values) schema.fields.push_back(&field);
+  return schema;
+}
+
+const Field& power_law_exponent() {
+  static const Field field{.name = "b",
+                           .measures = {between(-5, 5).usually(-2, 2)},
+                           .required = true,
+                           .meaning = "mg/L = a x Q^b, with Q in m3/s."};
+  return field;
+}
+
+const Schema& power_law_schema() {
+  static const Schema schema{"a power law", {&power_law_coefficient(), &power_law_exponent()}};
+  return schema;
+}
+
+SourceLoad read_power_law(const Value& value, Pollutant pollutant) {
+  const Record record(value, power_law_schema());
+  const Field coefficient{.name = power_law_coefficient().name, .measures = {concentration_of(pollutant)}};
+  return PowerLaw{.a = record[power_law_coefficient()].as(coefficient).number().value_or(0),
+                  .b = record[power_law_exponent()].number().value_or(0)};
+}
+
+}  // namespace loadline

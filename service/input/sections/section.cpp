@@ -1,0 +1,25 @@
+#include "service/input/sections/section.hpp"
+
+#include <array>
+
+namespace loadline {
+
+std::span<const Section* const> all_sections() {
+  static constexpr std::array kSections{
+      &kAboutSection,      &kPeriodSection,     &kTablesSection,  &kHydrologySection,  &kTemperatureSection,
+      &kReachesSection,    &kCategoriesSection, &kSourcesSection, &kBackgroundSection, &kEndpointsSection,
+      &kAllocationSection, &kControlsSection,   &kSolverSection};
+  return kSections;
+}
+
+const Schema& top_level_schema() {
+  static const Schema schema = [] {
+    Schema keys{"the scenario"};
+    for (const Section* section : all_sections())
+      keys.fields.insert(keys.fields.end(), section->keys.begin(), section->keys.end());
+    return keys;
+  }();
+  return schema;
+}
+
+}  // namespace loadline

@@ -1,0 +1,67 @@
+// The parts of a scenario. Each is one file in this folder, one line below and one entry in all_sections.
+#pragma once
+
+#include <limits>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "service/input/flow_series.hpp"
+#include "service/input/name_index.hpp"
+#include "service/input/record.hpp"
+#include "service/input/scenario_file.hpp"
+
+namespace loadline {
+
+/// The scenario so far. What could not be read holds a placeholder, and is never simulated.
+struct Draft {
+  static constexpr std::size_t kUnknownCategory = std::numeric_limits<std::size_t>::max();
+
+  ScenarioFile file;
+  std::optional<Period> period;  ///< None if it has a mistake.
+  FlowSeriesReader flow_series;
+  NameIndex reaches{"the id of a reach"};
+  NameIndex categories{"one of the categories"};
+  NameIndex sources{"the id of a source"};
+  std::map<std::string_view, std::vector<std::size_t>> reaches_by_tag;
+  bool tags_complete = true;
+
+  Scenario& scenario() { return file.scenario; }
+};
+
+struct Section {
+  std::vector<const Field*> keys;      ///< At the top level.
+  std::vector<const Schema*> schemas;  ///< Of the records under them.
+  void (*read)(const Record& top, Draft& draft);
+};
+
+extern const Section kAboutSection;
+extern const Section kTablesSection;
+extern const Section kPeriodSection;
+extern const Section kHydrologySection;
+extern const Section kTemperatureSection;
+extern const Section kReachesSection;
+extern const Section kCategoriesSection;
+extern const Section kSourcesSection;
+extern const Section kBackgroundSection;
+extern const Section kEndpointsSection;
+extern const Section kAllocationSection;
+extern const Section kControlsSection;
+extern const Section kSolverSection;
+
+/// In the order of reading: a section may use what those before it have read.
+std::span<const Section* const> all_sections();
+/// The keys of all the sections.
+const Schema& top_level_schema();
+
+/// False, after a report, if the document is in a format that this version does not know.
+bool check_format(const YamlNode& document, Reading& reading);
+/// Puts --gauge and --gauge-area into the document, as if they had been written there.
+void apply_gauge_options(const ReadOptions& options, YamlNode& document, Reading& reading);
+/// Warns of what no single value shows. The draft must have no errors.
+void warn_of_implausible_water(const Draft& draft, Diagnostics& diagnostics);
+
+}  // namespace loadline

@@ -1,0 +1,29 @@
+// The solver's settings.
+#include "service/input/sections/section.hpp"
+
+namespace loadline {
+namespace {
+
+const Field kSolver{.name = "solver", .form = "{tolerance, dry_flow}", .meaning = "Accuracy against speed."};
+const Field kTolerance{
+    .name = "tolerance",
+    .measures = {between(0.0001, 10, "%")},
+    .fallback = "0.002",
+    .meaning = "The error allowed in merging parcels and resolving dispersion, as a share of a day's mean."};
+const Field kDryFlow{.name = "dry_flow",
+                     .measures = {between(0, 1000, "L/s")},
+                     .fallback = "1e-5 m3/s",
+                     .meaning = "A day with less flow is dry, and is not judged."};
+const Schema kSchema{"solver", {&kTolerance, &kDryFlow}};
+
+void read_solver(const Record& top, Draft& draft) {
+  const Record record(top[kSolver], kSchema);
+  draft.scenario().solver.tolerance = record[kTolerance].number().value_or(0);
+  draft.scenario().solver.dry_flow_m3_s = record[kDryFlow].number().value_or(0);
+}
+
+}  // namespace
+
+const Section kSolverSection{{&kSolver}, {&kSchema}, read_solver};
+
+}  // namespace loadline

@@ -1,0 +1,96 @@
+#include "service/input/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "service/input/delimited_text.hpp"
+#include "service/input/encoding.hpp"
+#include "service/input/limits.hpp"
+#include "service/input/text.hpp"
+
+namespace loadline {
+
+static_assert(limits::kTableBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
+
+Column Column::from_heading(std::string_view heading) {
+  Column column;
+  heading = trimmed(heading);
+  const std::size_t open = heading.find(heading.ends_with(')') ? '(' : '[');
+  if (open != std::string_view::npos && open > 0 && (heading.ends_with(')') || heading.ends_with(']'))) {
+    column.unit_text = trimmed(heading.substr(open + 1, heading.size() - open - 2));
+    column.unit = find_unit(column.unit_text);
+    heading = trimmed(heading.substr(0, open));
+  }
+  column.name = lower_case(heading);
+  std::replace(column.name.begin(), column.name.end(), ' ', '_');
+  return column;
+}
+
+std::optional<std::size_t> Table::find_column(std::string_view name) const {
+  const auto found = std::ranges::find(columns_, name, &Column::name);
+  if (found == columns_.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - columns_.begin());
+}
+
+std::string_view Table::cell(std::size_t row, std::size_t column) const {
+  const std::size_t index = rows_[row].first_cell + column;
+  const std::size_t end = row + 1 < rows_.size() ? rows_[row + 1].first_cell : cell_starts_.size() - 1;
+  if (index >= end) return {};
+  return {text_.data() + cell_starts_[index], cell_starts_[index + 1] - cell_starts_[index]};
+}
+
+bool Table::fits_header(std::span<const std::string> cells, std::size_t line, Diagnostics& diagnostics) {
+  const auto found = [&] { return fmt::format("a row of {} cells", cells.size()); };
+  const auto has_text = [](const std::string& text) { return !trimmed(text).empty(); };
+  if (cells.size() > columns_.size() && std::ranges::any_of(cells.subspan(columns_.size()), has_text)) {
+    diagnostics.error(
+        {file_, line}, found(),
+        fmt::format("{}, as in the header; text that holds a comma needs quotes", columns_.size()));
+    return complete_ = false;
+  }
+  if (cells.size() < columns_.size() && !warned_of_short_row_) {
+    warned_of_short_row_ = true;
+    diagnostics.report(
+        Severity::warning, {file_, line}, found(),
+        fmt::format("{}, as in the header; short rows are read as ending in blanks", columns_.size()));
+  }
+  return true;
+}
+
+bool Table::add_row(std::span<const std::string> cells, std::size_t line, Diagnostics& diagnostics) {
+  if (std::ranges::all_of(cells, [](const std::string& text) { return trimmed(text).empty(); })) return true;
+  if (cells.size() > limits::kTableColumns || rows_.size() >= limits::kTableRows ||
+      cell_starts_.size() + cells.size() > limits::kTableCells) {
+    diagnostics.error({file_, line}, "a table that is too large",
+                      fmt::format("at most {} columns, {} rows and {} cells", limits::kTableColumns,
+                                  limits::kTableRows, limits::kTableCells));
+    return false;
+  }
+  if (columns_.empty()) {
+    header_line_ = line;
+    for (const std::string& heading : cells) columns_.push_back(Column::from_heading(heading));
+    while (columns_.back().name.empty()) columns_.pop_back();
+  } else if (fits_header(cells, line, diagnostics)) {
+    rows_.push_back({static_cast<std::uint32_t>(cell_starts_.size() - 1), static_cast<std::uint32_t>(line)});
+    for (const std::string& text : cells.first(std::min(cells.size(), columns_.size()))) {
+      text_ += trimmed(text);
+      cell_starts_.push_back(static_cast<std::uint32_t>(text_.size()));
+    }
+  }
+  return true;
+}
+
+std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
+  Table table(file);
+  const std::optional<std::string_view> text = decode_text(bytes, file, diagnostics);
+  if (!text || !read_delimited_text(*text, table, diagnostics)) return std::nullopt;
+  if (table.columns().empty()) {
+    diagnostics.error({file, 1}, "an empty table", "a header row that names the columns");
+    return std::nullopt;
+  }
+  return table;
+}
+
+}  // namespace loadline
