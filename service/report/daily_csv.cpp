@@ -1,0 +1,60 @@
+#include "service/report/daily_csv.hpp"
+
+#include "service/input/dates.hpp"
+#include "service/report/csv_writer.hpp"
+#include "service/report/numbers.hpp"
+
+namespace loadline {
+namespace {
+
+std::vector<Column> daily_columns() {
+  std::vector<Column> columns{
+      {"date", Measure::date}, {"reach"}, {"flow", Measure::flow}, {"ph", Measure::number}};
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    columns.push_back({std::string(name_of(pollutant)), Measure::concentration});
+  }
+  return columns;
+}
+
+void append_quality(std::string& text, const Reach& reach, const DailyValues& values, std::size_t day) {
+  if (values.dry[day]) {
+    text.append(1 + kAllocatedPollutants.size(), ',');
+    return;
+  }
+  text += ',';
+  append_number(text, reach.ph_curve.ph(values.mg_l[Pollutant::net_acidity][day]));
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    text += ',';
+    append_number(text, values.mg_l[pollutant][day]);
+  }
+}
+
+}  // namespace
+
+void write_daily_csv(const Scenario& scenario, const Simulation& simulation, UnitSystem units,
+                     const Sink& sink) {
+  const Period& period = scenario.period;
+  std::vector<std::string> dates(period.days());
+  for (std::size_t day = 0; day < dates.size(); ++day) dates[day] = format_date(period.date_of(day));
+  const Unit flow_unit = shown_unit(Measure::flow, units).unit;
+
+  std::string text = csv_header(daily_columns(), units);
+  for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
+    const std::optional<DailyValues>& values = simulation.reaches[reach].outlet;
+    if (!values) continue;
+    const std::string id = ',' + csv_field(scenario.reaches[reach].id) + ',';
+    for (std::size_t day = period.warm_up_days; day < dates.size(); ++day) {
+      text += dates[day];
+      text += id;
+      append_number(text, flow_unit.from_base(values->flow_m3_s[day]));
+      append_quality(text, scenario.reaches[reach], *values, day);
+      text += '\n';
+      if (text.size() < kCsvChunkBytes) continue;
+      sink(text);
+      text.clear();
+    }
+  }
+  sink(text);
+}
+
+}  // namespace loadline

@@ -1,0 +1,197 @@
+#include "service/report/result_json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "service/input/dates.hpp"
+#include "service/input/text.hpp"
+#include "service/report/result_tables.hpp"
+#include "service/report/wording.hpp"
+
+namespace loadline {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Null where there is none; never -0.
+Json number(std::optional<double> value) {
+  return value ? Json(*value + 0.0) : Json();
+}
+
+Json date_json(const Scenario& scenario, const Verdict& verdict) {
+  const std::optional<Date> date = date_of(scenario, verdict);
+  return date ? Json(format_date(*date)) : Json();
+}
+
+Json verdict_json(const Scenario& scenario, const Verdict& verdict) {
+  const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
+  return {{"reach", scenario.reaches[verdict.reach].id},
+          {"pollutant", endpoint.name()},
+          {"bound", name_of(verdict.bound)},
+          {"statistic", statistic_of(endpoint, verdict.bound)},
+          {"criterion", number(verdict.criterion)},
+          {"target", number(verdict.target)},
+          {"value", number(verdict.value)},
+          {"date", date_json(scenario, verdict)},
+          {"position_m", number(verdict.position_m)},
+          {"failing_days", verdict.failing_days},
+          {"met", verdict.met}};
+}
+
+Json endpoints_json(const Study& study) {
+  Json list = Json::array();
+  for (const Verdict& verdict : study.result().verdicts) {
+    const Verdict& before = study.baseline().verdicts[list.size()];
+    Json entry = verdict_json(study.scenario(), verdict);
+    entry["baseline"] = number(before.value);
+    entry["baseline_date"] = date_json(study.scenario(), before);
+    entry["baseline_met"] = before.met;
+    list.push_back(std::move(entry));
+  }
+  return list;
+}
+
+Json sources_json(const Study& study) {
+  const Scenario& scenario = study.scenario();
+  Json list = Json::array();
+  for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
+    const Source& source = scenario.sources[index];
+    const SourceMeans& before = study.baseline().sources[index];
+    const SourceMeans& after = study.result().sources[index];
+    for (const Pollutant pollutant : kAllocatedPollutants) {
+      list.push_back({{"id", source.id},
+                      {"reach", scenario.reaches[source.reach].id},
+                      {"category", scenario.categories[source.category].id},
+                      {"pollutant", name_of(pollutant)},
+                      {"baseline_kg_yr", number(before.kg_yr[pollutant])},
+                      {"allocated_kg_yr", number(after.kg_yr[pollutant])},
+                      {"baseline_mg_l", number(mean_mg_l(before, pollutant))},
+                      {"allocated_mg_l", number(mean_mg_l(after, pollutant))}});
+    }
+  }
+  return list;
+}
+
+Json alkalinity_json(const Study& study) {
+  Json list = Json::array();
+  for (std::size_t reach = 0; reach < study.scenario().reaches.size(); ++reach) {
+    if (study.controls().dose_of(reach) <= 0) continue;
+    list.push_back({{"reach", study.scenario().reaches[reach].id},
+                    {"dose_mg_l", study.controls().dose_of(reach)},
+                    {"kg_yr", number(study.result().reaches[reach].dose_kg_yr)}});
+  }
+  return list;
+}
+
+Json budget_json(const Simulation& simulation) {
+  Json list = Json::array();
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    const Budget& budget = simulation.budget[pollutant];
+    list.push_back({{"pollutant", name_of(pollutant)},
+                    {"in_kg", number(budget.in_kg)},
+                    {"out_kg", number(budget.out_kg)},
+                    {"removed_kg", number(budget.removed_kg)},
+                    {"stored_kg", number(budget.stored_kg)},
+                    {"error", number(budget.error())}});
+  }
+  return list;
+}
+
+Json to_json(const Scenario& scenario, const TmdlRow& row) {
+  return {{"reach", scenario.reaches[row.reach].id}, {"pollutant", name_of(row.pollutant)},
+          {"wla_kg_yr", number(row.wla_kg_yr)},      {"la_kg_yr", number(row.la_kg_yr)},
+          {"mos_kg_yr", number(row.mos_kg_yr)},      {"upstream_kg_yr", number(row.upstream_kg_yr)},
+          {"tmdl_kg_yr", number(row.tmdl_kg_yr)}};
+}
+
+Json to_json(const Scenario& scenario, const ReductionRow& row) {
+  return {{"reach", scenario.reaches[row.reach].id},          {"pollutant", name_of(row.pollutant)},
+          {"baseline_kg_yr", number(row.baseline_kg_yr)},     {"removed_kg_yr", number(row.removed_kg_yr)},
+          {"alkalinity_kg_yr", number(row.alkalinity_kg_yr)}, {"share", number(row.share)}};
+}
+
+Json to_json(const Scenario& scenario, const SourceCut& cut) {
+  return {{"id", scenario.sources[cut.source].id},
+          {"remaining_before", number(cut.remaining_before)},
+          {"remaining_after", number(cut.remaining_after)}};
+}
+
+Json to_json(const Scenario& scenario, const Cause& cause) {
+  return {{"source", scenario.sources[cause.source].id},
+          {"kg_day", number(cause.kg_day)},
+          {"share", number(cause.share)},
+          {"limit", name_of(cause.limit)}};
+}
+
+Json to_json(const Scenario& scenario, const Cut& cut);
+Json to_json(const Scenario& scenario, const Shortfall& shortfall);
+
+template <class Item>
+Json list_json(const Scenario& scenario, const std::vector<Item>& items) {
+  Json list = Json::array();
+  for (const Item& item : items) list.push_back(to_json(scenario, item));
+  return list;
+}
+
+Json to_json(const Scenario& scenario, const Cut& cut) {
+  const bool is_dose = cut.scope == CutScope::dose;
+  return {{"walk", cut.walk + 1},
+          {"pollutant", name_of(cut.pollutant)},
+          {"scope", name_of(cut.scope)},
+          {"tier", is_dose ? Json() : Json(cut.tier + 1)},
+          {"factor", is_dose ? Json() : number(cut.factor)},
+          {"dose_mg_l", number(cut.dose_mg_l)},
+          {"removed_kg_yr", number(cut.removed_kg_yr)},
+          {"forced_by", verdict_json(scenario, cut.forced_by)},
+          {"sources", list_json(scenario, cut.sources)}};
+}
+
+Json to_json(const Scenario& scenario, const Shortfall& shortfall) {
+  Json entry = verdict_json(scenario, shortfall.best);
+  entry["causes"] = list_json(scenario, shortfall.causes);
+  return entry;
+}
+
+/// What was run, on what.
+Json provenance_json(const Study& study) {
+  const Period& period = study.scenario().period;
+  Json inputs = Json::array();
+  for (const InputFile& file : study.input.inputs) inputs.push_back(file.name);
+  Json warnings = Json::array();
+  for (const Diagnostic& warning : study.input.warnings) warnings.push_back(trimmed(to_text(warning)));
+  return {{"format", 1},
+          {"met", study.result().met()},
+          {"program", "loadline"},
+          {"version", program_version()},
+          {"command", study.command},
+          {"method", study.allocation() ? Json(name_of(study.input.method)) : Json()},
+          {"name", study.scenario().name},
+          {"input_sha256", study.input.sha256},
+          {"inputs", inputs},
+          {"period",
+           {{"start", format_date(period.start)},
+            {"end", format_date(period.end)},
+            {"warm_up_days", period.warm_up_days}}},
+          {"assumptions", study.input.assumptions},
+          {"warnings", warnings}};
+}
+
+}  // namespace
+
+std::string result_json(const Study& study) {
+  const Scenario& scenario = study.scenario();
+  const Allocation none;
+  const Allocation& allocation = study.allocation() ? *study.allocation() : none;
+  Json result = provenance_json(study);
+  result["shortfalls"] = list_json(scenario, allocation.shortfalls);
+  result["endpoints"] = endpoints_json(study);
+  result["sources"] = sources_json(study);
+  result["alkalinity"] = alkalinity_json(study);
+  result["tmdl"] = list_json(scenario, allocation.tmdl);
+  result["reductions"] = list_json(scenario, allocation.reductions);
+  result["cuts"] = list_json(scenario, allocation.cuts);
+  result["budget"] = budget_json(study.result());
+  result["design"] = {{"cost_usd", 0}, {"structures", Json::array()}};  // Neither command builds anything.
+  return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace loadline

@@ -1,0 +1,111 @@
+#include "service/report/result_tables.hpp"
+
+#include "service/report/wording.hpp"
+
+namespace loadline {
+namespace {
+
+using enum Measure;
+using Text = std::string;
+
+Row endpoint_cells(const Scenario& scenario, const Verdict& verdict) {
+  const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
+  const Reach& reach = scenario.reaches[verdict.reach];
+  return {reach.id,
+          reach.name,
+          Text(endpoint.name()),
+          Text(name_of(verdict.bound)),
+          statistic_of(endpoint, verdict.bound),
+          Text(unit_of(endpoint)),
+          verdict.criterion,
+          verdict.target};
+}
+
+void add_standing_columns(Table& table, const Text& value, const Text& prefix) {
+  table.columns.insert(table.columns.end(), {{value, number},
+                                             {prefix + "date", date},
+                                             {prefix + "position", length},
+                                             {prefix + "failing_days", number},
+                                             {prefix + "met"}});
+}
+
+void add_standing(Row& row, const Scenario& scenario, const Verdict& verdict) {
+  row.insert(row.end(), {cell_or_blank(verdict.value), cell_or_blank(date_of(scenario, verdict)),
+                         verdict.value ? Cell(verdict.position_m) : Cell(),
+                         static_cast<double>(verdict.failing_days), Text(verdict.met ? "yes" : "no")});
+}
+
+Row budget_row(const Text& scope, const Cell& reach, Pollutant pollutant, const Budget& budget) {
+  return {scope,
+          reach,
+          Text(name_of(pollutant)),
+          budget.in_kg,
+          budget.out_kg,
+          budget.removed_kg,
+          budget.stored_kg,
+          budget.error()};
+}
+
+}  // namespace
+
+Table endpoints_table(const Study& study) {
+  Table table{"endpoints",
+              "Endpoints",
+              {{"reach"},
+               {"name"},
+               {"pollutant"},
+               {"bound"},
+               {"statistic"},
+               {"unit"},
+               {"criterion", number},
+               {"target", number}}};
+  if (study.allocation()) add_standing_columns(table, "baseline", "baseline_");
+  add_standing_columns(table, "value", "");
+  const std::vector<Verdict>& verdicts = study.result().verdicts;
+  for (std::size_t index = 0; index < verdicts.size(); ++index) {
+    Row row = endpoint_cells(study.scenario(), verdicts[index]);
+    if (study.allocation()) add_standing(row, study.scenario(), study.baseline().verdicts[index]);
+    add_standing(row, study.scenario(), verdicts[index]);
+    table.add(std::move(row));
+  }
+  return table;
+}
+
+Table budget_table(const Study& study) {
+  Table table{"budget",
+              "Mass budget",
+              {{"scope"},
+               {"reach"},
+               {"pollutant"},
+               {"in", mass},
+               {"out", mass},
+               {"removed", mass},
+               {"stored", mass},
+               {"error", number}}};
+  const Simulation& simulation = study.result();
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    table.add(budget_row("watershed", Blank(), pollutant, simulation.budget[pollutant]));
+  }
+  for (std::size_t reach = 0; reach < simulation.reaches.size(); ++reach) {
+    for (const Pollutant pollutant : kAllocatedPollutants) {
+      table.add(budget_row("reach", study.scenario().reaches[reach].id, pollutant,
+                           simulation.reaches[reach].budget[pollutant]));
+    }
+  }
+  return table;
+}
+
+std::vector<Table> result_tables(const Study& study) {
+  std::vector<Table> tables;
+  if (const Allocation* allocation = study.allocation()) {
+    if (!allocation->met()) tables.push_back(shortfalls_table(study.scenario(), *allocation));
+    for (const auto build : {tmdl_table, reductions_table, allocations_table, cuts_table}) {
+      tables.push_back(build(study.scenario(), *allocation));
+    }
+  }
+  tables.push_back(endpoints_table(study));
+  tables.push_back(budget_table(study));
+  return tables;
+}
+
+}  // namespace loadline

@@ -1,0 +1,26 @@
+// The tables of a study. docs/results.md describes each column.
+#pragma once
+
+#include <vector>
+
+#include "service/report/study.hpp"
+#include "service/report/table.hpp"
+
+namespace loadline {
+
+/// A flow-weighted mean concentration; none for a source without water.
+std::optional<double> mean_mg_l(const SourceMeans& source, Pollutant pollutant);
+
+Table endpoints_table(const Study& study);
+Table budget_table(const Study& study);
+
+Table tmdl_table(const Scenario& scenario, const Allocation& allocation);
+Table reductions_table(const Scenario& scenario, const Allocation& allocation);
+Table allocations_table(const Scenario& scenario, const Allocation& allocation);
+Table cuts_table(const Scenario& scenario, const Allocation& allocation);
+Table shortfalls_table(const Scenario& scenario, const Allocation& allocation);
+
+/// Every table that the study has, in the order in which to read them.
+std::vector<Table> result_tables(const Study& study);
+
+}  // namespace loadline

@@ -1,0 +1,9 @@
+#include "service/report/study.hpp"
+
+namespace loadline {
+
+std::string_view program_version() {
+  return LOADLINE_VERSION;
+}
+
+}  // namespace loadline

@@ -1,0 +1,34 @@
+#include "service/report/study_files.hpp"
+
+#include <algorithm>
+
+#include "service/report/csv_writer.hpp"
+#include "service/report/daily_csv.hpp"
+#include "service/report/result_json.hpp"
+#include "service/report/result_tables.hpp"
+
+namespace loadline {
+
+std::vector<ResultFile> study_files(const std::shared_ptr<const Study>& study, UnitSystem units) {
+  std::vector<ResultFile> files;
+  const auto tables = std::make_shared<const std::vector<Table>>(result_tables(*study));
+  for (const Table& table : *tables) {
+    files.push_back(
+        {table.name + ".csv", [tables, &table, units](const Sink& sink) { write_csv(table, units, sink); }});
+  }
+  const auto has_days = [](const ReachResult& reach) { return reach.outlet.has_value(); };
+  if (std::ranges::any_of(study->result().reaches, has_days)) {
+    files.push_back({"daily.csv", [study, units](const Sink& sink) {
+                       write_daily_csv(study->scenario(), study->result(), units, sink);
+                     }});
+  }
+  files.push_back({"result.json", [study](const Sink& sink) { sink(result_json(*study)); }});
+  if (study->allocation()) {
+    for (OutputFile& file : applied_scenario(study->input, study->controls())) {
+      files.push_back(text_file("scenario/" + file.path, std::move(file.bytes)));
+    }
+  }
+  return files;
+}
+
+}  // namespace loadline

@@ -1,0 +1,34 @@
+// What a command prints: the answer first, and never more than one screen.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "service/report/study.hpp"
+#include "service/report/table.hpp"
+
+namespace loadline {
+
+/// Of a screen's 24, one is left for saying where the results are and one for the prompt.
+inline constexpr std::size_t kSummaryLines = 22;
+/// Ids are clipped to this.
+inline constexpr std::size_t kShownIdWidth = 24;
+
+std::string check_summary(const ScenarioFile& input, UnitSystem units);
+std::string simulation_summary(const Scenario& scenario, const Simulation& simulation);
+std::string allocation_summary(const Scenario& scenario, const Allocation& allocation, UnitSystem units);
+
+// Parts that the summaries share.
+
+/// The scenario's name and judged days.
+std::string scenario_line(const Scenario& scenario);
+/// How well mass closes, and how many verdicts had no day to judge.
+std::string closing_line(const Simulation& simulation);
+/// How many reaches fail an endpoint, for one pollutant or for any.
+std::size_t failing_reaches(const Scenario& scenario, const Simulation& simulation,
+                            std::optional<Pollutant> pollutant = std::nullopt);
+/// How far a value lies beyond its target, as a share of it; for pH, in hydrogen ions. Below 0 if within.
+double excess_of(const Scenario& scenario, const Verdict& verdict);
+
+}  // namespace loadline

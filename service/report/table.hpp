@@ -1,0 +1,67 @@
+// A result table, built once in the engine's units and then rendered in any format.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "engine/watershed/period.hpp"
+#include "service/input/units.hpp"
+
+namespace loadline {
+
+enum class UnitSystem : std::uint8_t { si, us };
+
+/// What a column holds. Each comment gives the unit of its cells.
+enum class Measure : std::uint8_t {
+  text,
+  date,
+  number,         ///< none
+  share,          ///< 1 is 100%
+  length,         ///< m
+  area,           ///< m2
+  flow,           ///< m3/s
+  concentration,  ///< mg/L
+  mass,           ///< kg
+  yearly_load,    ///< kg/yr
+  daily_load      ///< kg/yr, shown by the day
+};
+
+/// How a measure is shown.
+struct ShownUnit {
+  std::string_view name;  ///< Empty where there is none.
+  Unit unit;
+};
+ShownUnit shown_unit(Measure measure, UnitSystem units);
+
+struct Column {
+  std::string name;
+  Measure measure = Measure::text;
+
+  /// "wla (lb/yr)"
+  std::string heading(UnitSystem units) const;
+};
+
+using Blank = std::monostate;
+using Cell = std::variant<Blank, std::string, double, Date>;
+using Row = std::vector<Cell>;
+
+template <class T>
+Cell cell_or_blank(const std::optional<T>& value) {
+  return value ? Cell(*value) : Cell();
+}
+
+struct Table {
+  std::string name;  ///< Of its file or sheet, such as "tmdl".
+  std::string title;
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+
+  /// Throws unless the row has one cell for each column, blank or of the column's kind.
+  void add(Row row);
+};
+
+}  // namespace loadline
