@@ -12,3 +12,7 @@ target_link_libraries(loadline_service
   PUBLIC loadline::optimizer fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 OpenSSL::Crypto yaml-cpp)
 loadline_build_quickly(loadline_service)
+set_source_files_properties(report/study.cpp PROPERTIES COMPILE_DEFINITIONS LOADLINE_VERSION="${PROJECT_VERSION}")
+
+add_executable(loadline cli/main.cpp)
+target_link_libraries(loadline PRIVATE loadline::service)

@@ -1,0 +1,70 @@
+#include "service/cli/arguments.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "service/report/study.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr const char* kFooter =
+    "Exit status: 0 done; 2 bad input or usage; 3 an endpoint cannot be met; 1 any other failure.";
+
+CLI::Option* add_parameter(CLI::App& app, const std::string& spelling, const Parameter& parameter,
+                           Request& request) {
+  const auto keep = [&request, name = parameter.name](const std::string& value) {
+    request.values[name] = value;
+  };
+  return app.add_option_function<std::string>(spelling, keep, parameter.help);
+}
+
+void add_command(CLI::App& app, const Command& command, Invocation& invocation) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.help);
+  for (const Parameter& argument : command.arguments) {
+    add_parameter(parser, argument.placeholder, argument, invocation.request)->type_name("")->required();
+  }
+  for (const Parameter& option : command.options) {
+    add_parameter(parser, "--" + option.name, option, invocation.request)
+        ->type_name(option.choices.empty() ? option.placeholder
+                                           : fmt::format("{}", fmt::join(option.choices, "|")));
+  }
+  parser.callback([&invocation, &command] { invocation.command = &command; });
+}
+
+}  // namespace
+
+Invocation parse_arguments(std::span<const std::string> words) {
+  const bool names_command = !words.empty() && !words.front().starts_with('-');
+  const std::string usage = names_command ? "loadline " + command_named(words.front()).name : "loadline";
+
+  Invocation invocation;
+  CLI::App app("Loadline designs TMDLs for streams damaged by acid mine drainage.", "loadline");
+  app.set_version_flag("--version", fmt::format("loadline {}", program_version()));
+  app.footer(kFooter);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.get_formatter()->label("Positionals", "Arguments");
+  app.group("Commands");
+  for (const Command& command : commands()) add_command(app, command, invocation);
+  try {
+    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::CallForHelp&) {
+    return {.text = app.help()};
+  } catch (const CLI::CallForVersion& version) {
+    return {.text = fmt::format("{}\n", version.what())};
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(fmt::format("{}. See '{} --help'.", error.what(), usage));
+  }
+  if (!invocation.command) {
+    std::vector<std::string_view> names;
+    for (const Command& command : commands()) names.emplace_back(command.name);
+    throw UsageError(fmt::format("expected a command: {}. See 'loadline --help'.", fmt::join(names, ", ")));
+  }
+  return invocation;
+}
+
+}  // namespace loadline

@@ -1,0 +1,22 @@
+// loadline check
+#include "service/commands/scenario_parameters.hpp"
+#include "service/report/summary.hpp"
+
+namespace loadline {
+namespace {
+
+Outcome run_check(const Request& request) {
+  return {.summary = check_summary(read_requested_scenario(request), units_of(request))};
+}
+
+}  // namespace
+
+Command check_command() {
+  return {.name = "check",
+          .help = "Report every mistake in a scenario; run nothing",
+          .arguments = {scenario_argument()},
+          .options = with_common_options({}),
+          .run = run_check};
+}
+
+}  // namespace loadline

@@ -1,0 +1,34 @@
+// To add a command, give it a file of its own and name it here.
+#include "service/commands/command.hpp"
+#include "service/input/text.hpp"
+
+namespace loadline {
+
+Command new_command();
+Command check_command();
+Command simulate_command();
+Command allocate_command();
+
+std::span<const Command> commands() {
+  static const std::vector<Command> table{
+      new_command(),
+      check_command(),
+      simulate_command(),
+      allocate_command(),
+  };
+  return table;
+}
+
+const Command& command_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Command& command : commands()) {
+    if (command.name == name) return command;
+    names.emplace_back(command.name);
+  }
+  std::string message = "found the command " + in_quotes(name) + "; expected " + one_of(names);
+  if (const auto nearest = nearest_name(name, names))
+    message += ". Did you mean " + in_quotes(*nearest) + "?";
+  throw UsageError(message);
+}
+
+}  // namespace loadline

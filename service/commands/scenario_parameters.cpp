@@ -1,0 +1,52 @@
+#include "service/commands/scenario_parameters.hpp"
+
+#include "service/report/study_files.hpp"
+
+namespace loadline {
+
+Parameter scenario_argument() {
+  return {"scenario", "SCENARIO", "A YAML file, or a folder that holds scenario.yaml", ValueKind::input_path};
+}
+
+Parameter out_option() {
+  return {"out", "DIR", "The folder for the results; without it nothing is written", ValueKind::output_path};
+}
+
+Parameter solver_option() {
+  return {"solver", "NAME", "How the stream is simulated", ValueKind::text, {"parcel"}};
+}
+
+std::vector<Parameter> with_common_options(std::initializer_list<Parameter> own) {
+  std::vector<Parameter> options(own);
+  options.push_back(
+      {"units", "SYSTEM", "Units of the summary and tables; si by default", ValueKind::text, {"si", "us"}});
+  options.push_back({"threads", "N", "The most threads to use; every core by default", ValueKind::count});
+  options.push_back(
+      {"gauge", "FILE", "Daily flows to use in place of the scenario's hydrology", ValueKind::input_path});
+  options.push_back({"gauge-area", "AREA", "The gauge's drainage area, such as \"391 mi2\""});
+  return options;
+}
+
+UnitSystem units_of(const Request& request) {
+  return request.value("units") == "us" ? UnitSystem::us : UnitSystem::si;
+}
+
+ScenarioFile read_requested_scenario(const Request& request) {
+  ScenarioFile input =
+      read_scenario(request.values.at("scenario"),
+                    {.gauge_file = request.value("gauge"), .gauge_area = request.value("gauge-area")});
+  if (request.warn) {
+    for (const Diagnostic& warning : input.warnings) request.warn(warning);
+  }
+  return input;
+}
+
+Outcome study_outcome(const Request& request, Study study, std::string summary, ExitStatus status) {
+  Outcome outcome{.status = status, .summary = std::move(summary)};
+  for (const InputFile& file : study.input.inputs) outcome.inputs.emplace_back(file.path);
+  if (request.value("out"))
+    outcome.files = study_files(std::make_shared<const Study>(std::move(study)), units_of(request));
+  return outcome;
+}
+
+}  // namespace loadline

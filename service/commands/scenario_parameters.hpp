@@ -1,0 +1,26 @@
+// What the commands that read a scenario have in common.
+#pragma once
+
+#include <initializer_list>
+
+#include "service/commands/command.hpp"
+#include "service/report/study.hpp"
+#include "service/report/table.hpp"
+
+namespace loadline {
+
+Parameter scenario_argument();
+Parameter out_option();
+Parameter solver_option();
+/// A command's `own` options, and then --units, --threads, --gauge and --gauge-area.
+std::vector<Parameter> with_common_options(std::initializer_list<Parameter> own);
+
+UnitSystem units_of(const Request& request);
+
+/// Reads the request's scenario, and passes on its warnings.
+ScenarioFile read_requested_scenario(const Request& request);
+
+/// With the study's files, if the request has a folder for them.
+Outcome study_outcome(const Request& request, Study study, std::string summary, ExitStatus status);
+
+}  // namespace loadline

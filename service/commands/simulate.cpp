@@ -1,0 +1,59 @@
+// loadline simulate
+#include <algorithm>
+#include <set>
+
+#include "service/commands/scenario_parameters.hpp"
+#include "service/input/text.hpp"
+#include "service/report/summary.hpp"
+
+namespace loadline {
+namespace {
+
+/// The reaches that a list of ids and tags names, in the scenario's order; none stands for all of them.
+std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, std::string_view list) {
+  if (list == "all") return std::nullopt;
+  if (list == "none") return std::vector<std::size_t>();
+  std::map<std::string_view, std::vector<std::size_t>> by_name;
+  for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
+    by_name[scenario.reaches[reach].id].push_back(reach);
+    for (const std::string& tag : scenario.reaches[reach].tags) by_name[tag].push_back(reach);
+  }
+  std::vector<std::string_view> names = split_at(list, ",");
+  if (names.empty() || by_name.contains(list)) names = {list};  // An id may itself hold a comma.
+  std::set<std::size_t> chosen;
+  for (const std::string_view name : names) {
+    const auto found = by_name.find(name);
+    if (found == by_name.end()) {
+      throw UsageError("--daily: found " + in_quotes(name) + "; expected a reach's id or tag, all or none");
+    }
+    chosen.insert(found->second.begin(), found->second.end());
+  }
+  return std::vector(chosen.begin(), chosen.end());
+}
+
+Outcome run_simulate(const Request& request) {
+  ScenarioFile input = read_requested_scenario(request);
+  SimulationOptions options{
+      .daily_reaches = reaches_named(input.scenario, request.value("daily").value_or("all")),
+      .progress = request.progress};
+  if (!request.value("out")) options.daily_reaches.emplace();  // Nothing would read them.
+  Simulation simulation = simulate(input.scenario, options);
+  std::string summary = simulation_summary(input.scenario, simulation);
+  return study_outcome(request, {"simulate", std::move(input), std::move(simulation)}, std::move(summary),
+                       ExitStatus::done);
+}
+
+}  // namespace
+
+Command simulate_command() {
+  const Parameter daily{"daily", "REACHES",
+                        "For daily.csv: ids and tags with commas, all (the default) or none"};
+  return {.name = "simulate",
+          .help = "Daily flow and quality, endpoints and the mass budget",
+          .arguments = {scenario_argument()},
+          .options = with_common_options({out_option(), daily, solver_option()}),
+          .writes = {"daily.csv", "endpoints.csv", "budget.csv", "result.json"},
+          .run = run_simulate};
+}
+
+}  // namespace loadline
