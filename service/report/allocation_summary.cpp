@@ -12,10 +12,10 @@
 namespace loadline {
 namespace {
 
-using enum Measure;
+using enum ColumnKind;
 
-std::string load_text(double kg_yr, Measure measure, UnitSystem units) {
-  const ShownUnit shown = shown_unit(measure, units);
+std::string load_text(double kg_yr, ColumnKind kind, UnitSystem units) {
+  const ShownUnit shown = shown_unit(kind, units);
   return fmt::format("{} {}", readable_number(shown.unit.from_base(kg_yr)), shown.name);
 }
 
@@ -51,15 +51,15 @@ std::string answer(const Scenario& scenario, const Allocation& allocation, UnitS
 }
 
 /// The whole watershed. Its TMDL is the sum of those of its outlets.
-Table totals_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{.columns = {{""},
-                          {"Reaches failing"},
-                          {"Removed", yearly_load},
-                          {"Cut", share},
-                          {"WLA", yearly_load},
-                          {"LA", yearly_load},
-                          {"MOS", yearly_load},
-                          {"TMDL", yearly_load}}};
+ResultTable totals_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{.columns = {{""},
+                                {"Reaches failing"},
+                                {"Removed", yearly_load},
+                                {"Cut", share},
+                                {"WLA", yearly_load},
+                                {"LA", yearly_load},
+                                {"MOS", yearly_load},
+                                {"TMDL", yearly_load}}};
   PerPollutant<TmdlRow> tmdl;
   PerPollutant<ReductionRow> cut;
   for (const TmdlRow& row : allocation.tmdl) {
@@ -85,8 +85,9 @@ Table totals_table(const Scenario& scenario, const Allocation& allocation) {
   return table;
 }
 
-Table largest_cuts_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{.columns = {{"Largest cut"}, {"Removed", yearly_load}, {"From"}, {"Forced by"}, {"On", date}}};
+ResultTable largest_cuts_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{
+      .columns = {{"Largest cut"}, {"Removed", yearly_load}, {"From"}, {"Forced by"}, {"On", date}}};
   PerPollutant<const Cut*> largest;
   for (const Cut& cut : allocation.cuts) {
     const Cut*& best = largest[cut.pollutant];
@@ -171,7 +172,8 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
 
   Screen tail;
   tail.table(totals_table(scenario, allocation), units);
-  if (const Table cuts = largest_cuts_table(scenario, allocation); allocation.met() && !cuts.rows.empty()) {
+  if (const ResultTable cuts = largest_cuts_table(scenario, allocation);
+      allocation.met() && !cuts.rows.empty()) {
     tail.line();
     tail.table(cuts, units);
   }

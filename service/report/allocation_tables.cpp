@@ -5,7 +5,7 @@
 namespace loadline {
 namespace {
 
-using enum Measure;
+using enum ColumnKind;
 using Text = std::string;
 
 Row allocation_row(const Scenario& scenario, const Allocation& allocation, std::size_t index,
@@ -50,11 +50,10 @@ std::optional<double> mean_mg_l(const SourceMeans& source, Pollutant pollutant) 
   return source.kg_yr[pollutant] / kKgYrPerGDay / (source.flow_m3_s * kSecondsPerDay);
 }
 
-Table tmdl_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{"tmdl", "TMDL by reach", {{"reach"}, {"name"}, {"pollutant"}}};
-  for (const Measure measure : {yearly_load, daily_load}) {
-    for (const char* name : {"wla", "la", "mos", "upstream", "tmdl"})
-      table.columns.push_back({name, measure});
+ResultTable tmdl_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{"tmdl", "TMDL by reach", {{"reach"}, {"name"}, {"pollutant"}}};
+  for (const ColumnKind kind : {yearly_load, daily_load}) {
+    for (const char* name : {"wla", "la", "mos", "upstream", "tmdl"}) table.columns.push_back({name, kind});
   }
   for (const TmdlRow& tmdl : allocation.tmdl) {
     const Reach& reach = scenario.reaches[tmdl.reach];
@@ -67,18 +66,18 @@ Table tmdl_table(const Scenario& scenario, const Allocation& allocation) {
   return table;
 }
 
-Table reductions_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{"reductions",
-              "Reductions by sub-watershed",
-              {{"reach"},
-               {"name"},
-               {"pollutant"},
-               {"baseline", yearly_load},
-               {"removed", yearly_load},
-               {"alkalinity_added", yearly_load},
-               {"allocated", yearly_load},
-               {"reduction", share},
-               {"dose", concentration}}};
+ResultTable reductions_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{"reductions",
+                    "Reductions by sub-watershed",
+                    {{"reach"},
+                     {"name"},
+                     {"pollutant"},
+                     {"baseline", yearly_load},
+                     {"removed", yearly_load},
+                     {"alkalinity_added", yearly_load},
+                     {"allocated", yearly_load},
+                     {"reduction", share},
+                     {"dose", concentration}}};
   for (const ReductionRow& row : allocation.reductions) {
     const Reach& reach = scenario.reaches[row.reach];
     const bool is_acid = row.pollutant == Pollutant::net_acidity;
@@ -90,21 +89,21 @@ Table reductions_table(const Scenario& scenario, const Allocation& allocation) {
   return table;
 }
 
-Table allocations_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{"allocations",
-              "Allocations by source",
-              {{"source"},
-               {"reach"},
-               {"category"},
-               {"allocation"},
-               {"pollutant"},
-               {"flow", flow},
-               {"baseline", yearly_load},
-               {"allocated", yearly_load},
-               {"allocated", daily_load},
-               {"reduction", share},
-               {"baseline", concentration},
-               {"allocated", concentration}}};
+ResultTable allocations_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{"allocations",
+                    "Allocations by source",
+                    {{"source"},
+                     {"reach"},
+                     {"category"},
+                     {"allocation"},
+                     {"pollutant"},
+                     {"flow", flow},
+                     {"baseline", yearly_load},
+                     {"allocated", yearly_load},
+                     {"allocated", daily_load},
+                     {"reduction", share},
+                     {"baseline", concentration},
+                     {"allocated", concentration}}};
   for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
     for (const Pollutant pollutant : kAllocatedPollutants) {
       if (std::holds_alternative<NoLoad>(scenario.sources[source].loads[pollutant])) continue;
@@ -114,26 +113,26 @@ Table allocations_table(const Scenario& scenario, const Allocation& allocation) 
   return table;
 }
 
-Table cuts_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{"cuts",
-              "Each cut, and the endpoint and day that forced it",
-              {{"step", number},
-               {"walk", number},
-               {"pollutant"},
-               {"scope"},
-               {"tier", number},
-               {"cut", share},
-               {"dose", concentration},
-               {"removed", yearly_load},
-               {"reach"},
-               {"endpoint"},
-               {"bound"},
-               {"statistic"},
-               {"unit"},
-               {"target", number},
-               {"value_before", number},
-               {"date", date},
-               {"sources"}}};
+ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{"cuts",
+                    "Each cut, and the endpoint and day that forced it",
+                    {{"step", number},
+                     {"walk", number},
+                     {"pollutant"},
+                     {"scope"},
+                     {"tier", number},
+                     {"cut", share},
+                     {"dose", concentration},
+                     {"removed", yearly_load},
+                     {"reach"},
+                     {"endpoint"},
+                     {"bound"},
+                     {"statistic"},
+                     {"unit"},
+                     {"target", number},
+                     {"value_before", number},
+                     {"date", date},
+                     {"sources"}}};
   for (const Cut& cut : allocation.cuts) {
     const Verdict& verdict = cut.forced_by;
     const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
@@ -150,22 +149,22 @@ Table cuts_table(const Scenario& scenario, const Allocation& allocation) {
   return table;
 }
 
-Table shortfalls_table(const Scenario& scenario, const Allocation& allocation) {
-  Table table{"shortfalls",
-              "Endpoints that cannot be met, and their causes",
-              {{"reach"},
-               {"name"},
-               {"pollutant"},
-               {"bound"},
-               {"statistic"},
-               {"unit"},
-               {"target", number},
-               {"best", number},
-               {"date", date},
-               {"source"},
-               {"load", daily_load},
-               {"share", share},
-               {"limit"}}};
+ResultTable shortfalls_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{"shortfalls",
+                    "Endpoints that cannot be met, and their causes",
+                    {{"reach"},
+                     {"name"},
+                     {"pollutant"},
+                     {"bound"},
+                     {"statistic"},
+                     {"unit"},
+                     {"target", number},
+                     {"best", number},
+                     {"date", date},
+                     {"source"},
+                     {"load", daily_load},
+                     {"share", share},
+                     {"limit"}}};
   for (const auto& [best, causes] : allocation.shortfalls) {
     const Endpoint& endpoint = scenario.endpoints[best.endpoint];
     const Reach& reach = scenario.reaches[best.reach];

@@ -29,17 +29,17 @@ std::string csv_field(std::string_view text) {
   return '"' + field + '"';
 }
 
-std::string csv_header(std::span<const Column> columns, UnitSystem units) {
+std::string csv_header(std::span<const ResultColumn> columns, UnitSystem units) {
   std::string text;
-  for (const Column& column : columns) text += csv_field(column.heading(units)) + ',';
+  for (const ResultColumn& column : columns) text += csv_field(column.heading(units)) + ',';
   text.back() = '\n';
   return text;
 }
 
-void write_csv(const Table& table, UnitSystem units, const Sink& sink) {
+void write_csv(const ResultTable& table, UnitSystem units, const Sink& sink) {
   std::vector<Unit> shown;
   shown.reserve(table.columns.size());
-  for (const Column& column : table.columns) shown.push_back(shown_unit(column.measure, units).unit);
+  for (const ResultColumn& column : table.columns) shown.push_back(shown_unit(column.kind, units).unit);
 
   std::string text = csv_header(table.columns, units);
   for (const Row& row : table.rows) {

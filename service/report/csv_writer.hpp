@@ -17,8 +17,8 @@ inline constexpr std::size_t kCsvChunkBytes = 1U << 18U;
 std::string csv_field(std::string_view text);
 
 /// With its line end.
-std::string csv_header(std::span<const Column> columns, UnitSystem units);
+std::string csv_header(std::span<const ResultColumn> columns, UnitSystem units);
 
-void write_csv(const Table& table, UnitSystem units, const Sink& sink);
+void write_csv(const ResultTable& table, UnitSystem units, const Sink& sink);
 
 }  // namespace loadline

@@ -7,11 +7,11 @@
 namespace loadline {
 namespace {
 
-std::vector<Column> daily_columns() {
-  std::vector<Column> columns{
-      {"date", Measure::date}, {"reach"}, {"flow", Measure::flow}, {"ph", Measure::number}};
+std::vector<ResultColumn> daily_columns() {
+  std::vector<ResultColumn> columns{
+      {"date", ColumnKind::date}, {"reach"}, {"flow", ColumnKind::flow}, {"ph", ColumnKind::number}};
   for (const Pollutant pollutant : kAllocatedPollutants) {
-    columns.push_back({std::string(name_of(pollutant)), Measure::concentration});
+    columns.push_back({std::string(name_of(pollutant)), ColumnKind::concentration});
   }
   return columns;
 }
@@ -36,7 +36,7 @@ void write_daily_csv(const Scenario& scenario, const Simulation& simulation, Uni
   const Period& period = scenario.period;
   std::vector<std::string> dates(period.days());
   for (std::size_t day = 0; day < dates.size(); ++day) dates[day] = format_date(period.date_of(day));
-  const Unit flow_unit = shown_unit(Measure::flow, units).unit;
+  const Unit flow_unit = shown_unit(ColumnKind::flow, units).unit;
 
   std::string text = csv_header(daily_columns(), units);
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {

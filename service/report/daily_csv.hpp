@@ -1,4 +1,4 @@
-// daily.csv. It can have twenty million rows, so it is streamed and is never a Table.
+// daily.csv. It can have twenty million rows, so it is streamed and is never a ResultTable.
 #pragma once
 
 #include "engine/simulation/simulation.hpp"

@@ -5,7 +5,7 @@
 namespace loadline {
 namespace {
 
-using enum Measure;
+using enum ColumnKind;
 using Text = std::string;
 
 Row endpoint_cells(const Scenario& scenario, const Verdict& verdict) {
@@ -21,7 +21,7 @@ Row endpoint_cells(const Scenario& scenario, const Verdict& verdict) {
           verdict.target};
 }
 
-void add_standing_columns(Table& table, const Text& value, const Text& prefix) {
+void add_standing_columns(ResultTable& table, const Text& value, const Text& prefix) {
   table.columns.insert(table.columns.end(), {{value, number},
                                              {prefix + "date", date},
                                              {prefix + "position", length},
@@ -48,17 +48,17 @@ Row budget_row(const Text& scope, const Cell& reach, Pollutant pollutant, const 
 
 }  // namespace
 
-Table endpoints_table(const Study& study) {
-  Table table{"endpoints",
-              "Endpoints",
-              {{"reach"},
-               {"name"},
-               {"pollutant"},
-               {"bound"},
-               {"statistic"},
-               {"unit"},
-               {"criterion", number},
-               {"target", number}}};
+ResultTable endpoints_table(const Study& study) {
+  ResultTable table{"endpoints",
+                    "Endpoints",
+                    {{"reach"},
+                     {"name"},
+                     {"pollutant"},
+                     {"bound"},
+                     {"statistic"},
+                     {"unit"},
+                     {"criterion", number},
+                     {"target", number}}};
   if (study.allocation()) add_standing_columns(table, "baseline", "baseline_");
   add_standing_columns(table, "value", "");
   const std::vector<Verdict>& verdicts = study.result().verdicts;
@@ -71,17 +71,17 @@ Table endpoints_table(const Study& study) {
   return table;
 }
 
-Table budget_table(const Study& study) {
-  Table table{"budget",
-              "Mass budget",
-              {{"scope"},
-               {"reach"},
-               {"pollutant"},
-               {"in", mass},
-               {"out", mass},
-               {"removed", mass},
-               {"stored", mass},
-               {"error", number}}};
+ResultTable budget_table(const Study& study) {
+  ResultTable table{"budget",
+                    "Mass budget",
+                    {{"scope"},
+                     {"reach"},
+                     {"pollutant"},
+                     {"in", mass},
+                     {"out", mass},
+                     {"removed", mass},
+                     {"stored", mass},
+                     {"error", number}}};
   const Simulation& simulation = study.result();
   for (const Pollutant pollutant : kAllocatedPollutants) {
     table.add(budget_row("watershed", Blank(), pollutant, simulation.budget[pollutant]));
@@ -95,8 +95,8 @@ Table budget_table(const Study& study) {
   return table;
 }
 
-std::vector<Table> result_tables(const Study& study) {
-  std::vector<Table> tables;
+std::vector<ResultTable> result_tables(const Study& study) {
+  std::vector<ResultTable> tables;
   if (const Allocation* allocation = study.allocation()) {
     if (!allocation->met()) tables.push_back(shortfalls_table(study.scenario(), *allocation));
     for (const auto build : {tmdl_table, reductions_table, allocations_table, cuts_table}) {

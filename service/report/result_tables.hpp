@@ -11,16 +11,16 @@ namespace loadline {
 /// A flow-weighted mean concentration; none for a source without water.
 std::optional<double> mean_mg_l(const SourceMeans& source, Pollutant pollutant);
 
-Table endpoints_table(const Study& study);
-Table budget_table(const Study& study);
+ResultTable endpoints_table(const Study& study);
+ResultTable budget_table(const Study& study);
 
-Table tmdl_table(const Scenario& scenario, const Allocation& allocation);
-Table reductions_table(const Scenario& scenario, const Allocation& allocation);
-Table allocations_table(const Scenario& scenario, const Allocation& allocation);
-Table cuts_table(const Scenario& scenario, const Allocation& allocation);
-Table shortfalls_table(const Scenario& scenario, const Allocation& allocation);
+ResultTable tmdl_table(const Scenario& scenario, const Allocation& allocation);
+ResultTable reductions_table(const Scenario& scenario, const Allocation& allocation);
+ResultTable allocations_table(const Scenario& scenario, const Allocation& allocation);
+ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation);
+ResultTable shortfalls_table(const Scenario& scenario, const Allocation& allocation);
 
 /// Every table that the study has, in the order in which to read them.
-std::vector<Table> result_tables(const Study& study);
+std::vector<ResultTable> result_tables(const Study& study);
 
 }  // namespace loadline

@@ -24,14 +24,14 @@ std::size_t characters_in(std::string_view text) {
 }
 
 /// The name, the unit and the cells, padded to one width: text to the left, numbers to the right.
-std::vector<std::string> column_texts(const Table& table, std::size_t index, UnitSystem units) {
-  const Column& column = table.columns[index];
-  const ShownUnit shown = shown_unit(column.measure, units);
+std::vector<std::string> column_texts(const ResultTable& table, std::size_t index, UnitSystem units) {
+  const ResultColumn& column = table.columns[index];
+  const ShownUnit shown = shown_unit(column.kind, units);
   std::vector<std::string> texts{column.name, std::string(shown.name)};
   for (const Row& row : table.rows) texts.push_back(cell_text(row[index], shown.unit));
   std::size_t width = 0;
   for (const std::string& text : texts) width = std::max(width, characters_in(text));
-  const bool to_left = column.measure == Measure::text || column.measure == Measure::date;
+  const bool to_left = column.kind == ColumnKind::text || column.kind == ColumnKind::date;
   for (std::string& text : texts) text.insert(to_left ? text.size() : 0, width - characters_in(text), ' ');
   return texts;
 }
@@ -60,7 +60,7 @@ void Screen::paragraph(std::string_view text, std::size_t hanging) {
   line(rest);
 }
 
-void Screen::table(const Table& table, UnitSystem units) {
+void Screen::table(const ResultTable& table, UnitSystem units) {
   std::vector<std::string> rows(table.rows.size() + 2);
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     const std::vector<std::string> texts = column_texts(table, column, units);

@@ -22,7 +22,7 @@ class Screen {
   /// Wrapped at spaces. Lines after the first are indented by `hanging`.
   void paragraph(std::string_view text, std::size_t hanging = 0);
   /// A line of names, a line of units if there are any, and the rows.
-  void table(const Table& table, UnitSystem units);
+  void table(const ResultTable& table, UnitSystem units);
   void append(const Screen& more);
 
   std::size_t height() const { return lines_.size(); }

@@ -11,8 +11,8 @@ namespace loadline {
 
 std::vector<ResultFile> study_files(const std::shared_ptr<const Study>& study, UnitSystem units) {
   std::vector<ResultFile> files;
-  const auto tables = std::make_shared<const std::vector<Table>>(result_tables(*study));
-  for (const Table& table : *tables) {
+  const auto tables = std::make_shared<const std::vector<ResultTable>>(result_tables(*study));
+  for (const ResultTable& table : *tables) {
     files.push_back(
         {table.name + ".csv", [tables, &table, units](const Sink& sink) { write_csv(table, units, sink); }});
   }

@@ -41,13 +41,13 @@ std::vector<Standing> standings(const Scenario& scenario, const Simulation& simu
   return list;
 }
 
-Table standings_table(const Scenario& scenario, std::span<const Standing> list) {
-  Table table{.columns = {{"Endpoint"},
-                          {"Judged on"},
-                          {"Failing"},
-                          {"Worst", Measure::number},
-                          {"Date", Measure::date},
-                          {"Reach"}}};
+ResultTable standings_table(const Scenario& scenario, std::span<const Standing> list) {
+  ResultTable table{.columns = {{"Endpoint"},
+                                {"Judged on"},
+                                {"Failing"},
+                                {"Worst", ColumnKind::number},
+                                {"Date", ColumnKind::date},
+                                {"Reach"}}};
   for (const Standing& standing : list) {
     const Verdict& worst = *standing.worst;
     const Endpoint& endpoint = scenario.endpoints[worst.endpoint];
@@ -118,7 +118,7 @@ std::string check_summary(const ScenarioFile& input, UnitSystem units) {
     if (const auto* land = std::get_if<LandRunoff>(&source.water)) area_m2 += land->area_m2;
     if (!source.id.starts_with("background:")) ++sources;
   }
-  const ShownUnit area = shown_unit(Measure::area, units);
+  const ShownUnit area = shown_unit(ColumnKind::area, units);
   Screen screen;
   screen.line(input.warnings.empty()
                   ? "No mistakes found."

@@ -10,46 +10,46 @@ namespace loadline {
 namespace {
 
 struct UnitNames {
-  Measure measure;
+  ColumnKind kind;
   std::string_view si;
   std::string_view us;
 };
 
 constexpr auto kUnitNames = std::to_array<UnitNames>({
-    {Measure::share, "%", "%"},
-    {Measure::length, "m", "ft"},
-    {Measure::area, "km2", "mi2"},
-    {Measure::flow, "m3/s", "cfs"},
-    {Measure::concentration, "mg/L", "mg/L"},
-    {Measure::mass, "kg", "lb"},
-    {Measure::yearly_load, "kg/yr", "lb/yr"},
-    {Measure::daily_load, "kg/d", "lb/d"},
+    {ColumnKind::share, "%", "%"},
+    {ColumnKind::length, "m", "ft"},
+    {ColumnKind::area, "km2", "mi2"},
+    {ColumnKind::flow, "m3/s", "cfs"},
+    {ColumnKind::concentration, "mg/L", "mg/L"},
+    {ColumnKind::mass, "kg", "lb"},
+    {ColumnKind::yearly_load, "kg/yr", "lb/yr"},
+    {ColumnKind::daily_load, "kg/d", "lb/d"},
 });
 
-bool fits(const Cell& cell, const Column& column) {
+bool fits(const Cell& cell, const ResultColumn& column) {
   if (std::holds_alternative<Blank>(cell)) return true;
-  if (column.measure == Measure::text) return std::holds_alternative<std::string>(cell);
-  return column.measure == Measure::date ? std::holds_alternative<Date>(cell)
+  if (column.kind == ColumnKind::text) return std::holds_alternative<std::string>(cell);
+  return column.kind == ColumnKind::date ? std::holds_alternative<Date>(cell)
                                          : std::holds_alternative<double>(cell);
 }
 
 }  // namespace
 
-ShownUnit shown_unit(Measure measure, UnitSystem units) {
+ShownUnit shown_unit(ColumnKind kind, UnitSystem units) {
   for (const UnitNames& names : kUnitNames) {
-    if (names.measure != measure) continue;
+    if (names.kind != kind) continue;
     const std::string_view name = units == UnitSystem::si ? names.si : names.us;
     return {name, unit_named(name)};
   }
   return {};
 }
 
-std::string Column::heading(UnitSystem units) const {
-  const std::string_view unit = shown_unit(measure, units).name;
+std::string ResultColumn::heading(UnitSystem units) const {
+  const std::string_view unit = shown_unit(kind, units).name;
   return unit.empty() ? name : fmt::format("{} ({})", name, unit);
 }
 
-void Table::add(Row row) {
+void ResultTable::add(Row row) {
   if (!std::equal(row.begin(), row.end(), columns.begin(), columns.end(), fits)) {
     throw std::logic_error("a row does not fit the columns of table " + name);
   }

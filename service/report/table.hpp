@@ -16,7 +16,7 @@ namespace loadline {
 enum class UnitSystem : std::uint8_t { si, us };
 
 /// What a column holds. Each comment gives the unit of its cells.
-enum class Measure : std::uint8_t {
+enum class ColumnKind : std::uint8_t {
   text,
   date,
   number,         ///< none
@@ -30,16 +30,16 @@ enum class Measure : std::uint8_t {
   daily_load      ///< kg/yr, shown by the day
 };
 
-/// How a measure is shown.
+/// How a kind of column is shown.
 struct ShownUnit {
   std::string_view name;  ///< Empty where there is none.
   Unit unit;
 };
-ShownUnit shown_unit(Measure measure, UnitSystem units);
+ShownUnit shown_unit(ColumnKind kind, UnitSystem units);
 
-struct Column {
+struct ResultColumn {
   std::string name;
-  Measure measure = Measure::text;
+  ColumnKind kind = ColumnKind::text;
 
   /// "wla (lb/yr)"
   std::string heading(UnitSystem units) const;
@@ -54,10 +54,10 @@ Cell cell_or_blank(const std::optional<T>& value) {
   return value ? Cell(*value) : Cell();
 }
 
-struct Table {
+struct ResultTable {
   std::string name;  ///< Of its file or sheet, such as "tmdl".
   std::string title;
-  std::vector<Column> columns;
+  std::vector<ResultColumn> columns;
   std::vector<Row> rows;
 
   /// Throws unless the row has one cell for each column, blank or of the column's kind.

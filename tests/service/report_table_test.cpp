@@ -16,7 +16,7 @@ std::string written(double value) {
   return text;
 }
 
-std::string csv_of(const Table& table, UnitSystem units) {
+std::string csv_of(const ResultTable& table, UnitSystem units) {
   std::string text;
   write_csv(table, units, [&](std::string_view bytes) { text += bytes; });
   return text;
@@ -58,8 +58,8 @@ TEST_CASE("text that a spreadsheet would run stays text") {
 }
 
 TEST_CASE("one table renders in either system of units") {
-  using enum Measure;
-  Table table{
+  using enum ColumnKind;
+  ResultTable table{
       .columns = {
           {"id"}, {"on", date}, {"q", flow}, {"la", yearly_load}, {"la", daily_load}, {"cut", share}}};
   // A pound is 0.45359237 kg, and a foot 0.3048 m.
