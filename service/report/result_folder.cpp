@@ -118,7 +118,11 @@ void replace_results(const fs::path& folder, std::span<const ResultFile> files,
   const Manifest outgoing = ownership.files(/*staying=*/false);
   if (swap_whole_folder(folder, outgoing)) return;
   swap_file_by_file(folder, outgoing);
-  recover_folder(folder);
+  try {
+    recover_folder(folder);
+  } catch (const fs::filesystem_error&) {
+    // The new results stand. The next run clears away what is left of the old.
+  }
 }
 
 }  // namespace
