@@ -67,13 +67,11 @@ YamlNode file_node(const std::string& key, const InputFile& file) {
 
 std::string FileNames::claim(const fs::path& wanted) {
   std::string stem = portable(wanted.stem().string(), 100);
-  if (stem.empty() || stem.front() == '.') stem.insert(0, "table");
+  if (stem.empty() || stem.front() == '.') stem = portable("table" + stem, 100);
   const std::string extension = portable(wanted.extension().string(), 16);
-  std::string name = stem + extension;
-  for (std::size_t copy = 2; !taken_.insert(lower_case(name)).second; ++copy) {
-    name = fmt::format("{}-{}{}", stem, copy, extension);
-  }
-  return name;
+  const std::size_t copies = ++copies_[lower_case(stem + extension)];
+  if (copies == 1) return stem + extension;
+  return claim(fmt::format("{}-{}{}", stem.substr(0, 80), copies, extension));
 }
 
 const InputFile* InputFiles::load(const fs::path& path, std::string name, std::size_t most_bytes,

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,7 +25,7 @@ class FileNames {
   std::string claim(const std::filesystem::path& wanted);
 
  private:
-  std::set<std::string> taken_;
+  std::map<std::string, std::size_t> copies_;  // Of each name that is taken, in lower case.
 };
 
 class InputFiles {

@@ -20,6 +20,7 @@ inline constexpr std::size_t kTableCells = 100'000'000;
 inline constexpr std::size_t kInputBytes = 1024 * kMegabyte;  ///< All files together.
 
 inline constexpr std::size_t kReaches = 100'000;
+inline constexpr std::size_t kTagsOfAReach = 100;
 inline constexpr std::size_t kSources = 1'000'000;
 inline constexpr std::size_t kCategories = 1'000;
 inline constexpr std::size_t kEndpoints = 100'000;

@@ -17,7 +17,9 @@ bool holds(const std::vector<const Field*>& fields, const Field* field) {
 void report_unknown(std::string_view what, std::string_view name, const Schema& schema, Place place,
                     Layout& layout, Diagnostics& diagnostics) {
   const std::vector<std::string_view> names = schema.names();
-  const std::optional<std::string_view> nearest = nearest_name(name, names);
+  const bool is_listed = diagnostics.has_room(Severity::error);
+  const std::optional<std::string_view> nearest = is_listed ? nearest_name(name, names) : std::nullopt;
+  layout.has_unknown = true;
   diagnostics.error(place, fmt::format("unknown {} {} in {}", what, in_quotes(name), schema.title),
                     nearest ? fmt::format("a known {}; did you mean '{}'?", what, *nearest) : one_of(names));
   if (nearest && !holds(layout.reported, schema.find(*nearest)))

@@ -13,6 +13,7 @@ namespace loadline {
 struct Layout {
   std::vector<const Field*> fields;    ///< By position; null for one that is unknown.
   std::vector<const Field*> reported;  ///< Misspelt, or with a bad unit in the heading.
+  bool has_unknown = false;
 };
 
 class Record {
@@ -28,6 +29,8 @@ class Record {
   Value operator[](const Field& field) const { return get(field); }
   /// The value that this record itself holds, with no default and no report.
   std::optional<Value> written(const Field& field) const;
+  /// An unknown key may be meant for a field that seems to be missing.
+  bool has_unknown_key() const { return layout().has_unknown; }
   Place place() const { return place_; }
   void error(std::string_view found, std::string_view expected) const;
   /// Reports a blank; or, once, a table that lacks the column.

@@ -90,7 +90,9 @@ std::optional<Quantity> Value::quantity() const {
   const double value = unit->to_base(written->number);
   const Measure& measure = *measure_for(*field_, unit->dimension);
   if (value < measure.least || value > measure.most) {
-    return reject(fmt::format("{} {}", name_of(measure.dimension), measure.range_text));
+    const std::string_view advice =
+        measure.dimension == Dimension::share ? "; without %, 1 is the whole" : "";
+    return reject(fmt::format("{} {}{}", name_of(measure.dimension), measure.range_text, advice));
   }
   if (value < measure.usual_least || value > measure.usual_most) {
     warn(fmt::format("{} {} as a rule; check the value and its unit", name_of(measure.dimension),

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "service/input/limits.hpp"
 #include "service/input/sections/pollutant_fields.hpp"

@@ -45,10 +45,11 @@ const Field kManningN{.name = "manning_n",
                       .measures = {between(0.001, 10).usually(0.001, 2)},
                       .fallback = "0.035",
                       .meaning = "Roughness."};
-const Field kSlope{.name = "slope",
-                   .measures = {between(1e-8, 1, "m/m").usually(1e-6, 0.5)},
-                   .required = true,
-                   .meaning = "Of the bed."};
+const Field kSlope{
+    .name = "slope",
+    .measures = {between(1e-8, 1, "m/m").usually(1e-6, 0.5), between(1e-6, 100, "%").usually(1e-4, 50)},
+    .required = true,
+    .meaning = "Of the bed."};
 const Field kDispersion{.name = "dispersion",
                         .measures = {between(0, 1e10, "m2/d").usually(0, 1e8)},
                         .fallback = "0",
@@ -106,7 +107,14 @@ Channel read_channel(const Record& record, const Record& defaults) {
 
 std::vector<std::string> read_tags(const Value& tags, std::size_t reach, Draft& draft) {
   std::vector<std::string> names;
-  for (const Value& word : tags.words()) {
+  if (!draft.tags_complete) return names;
+  const std::vector<Value> words = tags.words();
+  if (words.size() > limits::kTagsOfAReach) {
+    tags.reject(fmt::format("at most {} tags", limits::kTagsOfAReach));
+    draft.tags_complete = false;
+    return names;
+  }
+  for (const Value& word : words) {
     const std::optional<std::string_view> tag = word.id();
     draft.tags_complete = draft.tags_complete && tag;
     if (!tag) continue;

@@ -66,7 +66,7 @@ SourceLoad read_load(const Record& record, Pollutant pollutant, bool has_water, 
     return follows_flow ? SourceLoad(FlowFollowingLoad{amount->value}) : ConstantLoad{amount->value};
   }
   if (has_water) return Concentration{amount->value};
-  if (amount->value != 0) {
+  if (amount->value != 0 && !record.has_unknown_key()) {
     record.error("a concentration for a source without water",
                  "a flow or an area as well, or loads such as 5 kg/d");
   }
