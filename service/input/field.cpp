@@ -15,7 +15,7 @@ Unit unit_or_none(std::string_view unit) {
 
 // 1e6, where fmt writes 1e+06.
 std::string short_number(double value) {
-  const std::string text = fmt::format("{:g}", value);
+  std::string text = fmt::format("{:g}", value);
   const std::size_t power = text.find('e');
   if (power == std::string::npos) return text;
   return fmt::format("{}e{}", text.substr(0, power), *parse_number(text.substr(power + 1)));
