@@ -32,8 +32,9 @@ class RunningIntegral {
 /// What prescribed temperature and saturated oxygen make of the rate laws. It is the same in every reach.
 struct Climate {
   Monthly settling_per_m_day{};
-  RunningIntegral aluminum;   ///< Of aluminum_coefficient.
-  RunningIntegral manganese;  ///< Of manganese_coefficient x oxygen.
+  Monthly oxygen_mg_l{};
+  RunningIntegral aluminum;   ///< Of eq. 11's A7 exp(-E7 / RT).
+  RunningIntegral manganese;  ///< Of eq. 9's oxygen x exp(-E6 / RT).
 
   Climate(const Monthly& water_temperature_c, const Calendar& calendar);
 };

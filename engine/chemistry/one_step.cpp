@@ -70,7 +70,7 @@ void react_in_one_step(const PhCurve& curve, const Exposures& exposures, Polluta
     const std::size_t pieces = mg_l[Pollutant::net_acidity].size();
     per_proton.resize(pieces);
     factor.resize(pieces);
-    vector_math::inverse_proton_activity(curve.a, curve.b, mg_l[Pollutant::net_acidity], per_proton);
+    curve.inverse_proton_activity(mg_l[Pollutant::net_acidity], per_proton);
     if (aluminum) {  // Eq. 11.
       std::ranges::transform(per_proton, factor.begin(), [](double x) { return x * x * x; });
       vector_math::decay(factor, exposures.aluminum, mg_l[Pollutant::al]);

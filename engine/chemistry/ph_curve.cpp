@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/numerics/vector_math.hpp"
+
 namespace loadline {
 namespace {
 
@@ -16,6 +18,10 @@ double magnitude_at(const PhCurve& curve, double ph) {
 double PhCurve::ph(double net_acidity_mg_l) const {
   const double magnitude = std::max(1.0, std::abs(net_acidity_mg_l));
   return std::min(14.0, a * std::pow(magnitude, net_acidity_mg_l > 0 ? 2 * b : -2 * b));
+}
+
+void PhCurve::inverse_proton_activity(std::span<const double> net_acidity_mg_l, std::span<double> out) const {
+  vector_math::inverse_proton_activity(a, b, net_acidity_mg_l, out);
 }
 
 double PhCurve::most_acidity_mg_l(double ph) const {

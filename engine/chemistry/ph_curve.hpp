@@ -1,6 +1,8 @@
 // pH from net acidity.
 #pragma once
 
+#include <span>
+
 namespace loadline {
 
 /// pH = a x max(1, A^2)^(b x sign A), A in mg/L as CaCO3 (Stiles, Fripp and Ziemkiewicz, 2000), held to
@@ -10,6 +12,8 @@ struct PhCurve {
   double b = -0.02;  ///< Below 0.
 
   double ph(double net_acidity_mg_l) const;
+  /// 10^pH of each.
+  void inverse_proton_activity(std::span<const double> net_acidity_mg_l, std::span<double> out) const;
   /// The greatest net acidity whose pH is at least `ph`.
   double most_acidity_mg_l(double ph) const;
   /// The least net acidity whose pH is at most `ph`.

@@ -1,5 +1,6 @@
 #include "engine/simulation/model.hpp"
 
+#include "engine/chemistry/kinetics.hpp"
 #include "engine/transport/dispersion.hpp"
 
 namespace loadline {
@@ -13,7 +14,11 @@ Model::Model(const Scenario& scenario_to_run)
       tube_counts(choose_tube_counts(scenario, network, flows)),
       segment_of_source(scenario.sources.size()),
       endpoints_of_reach(scenario.reaches.size()),
-      carried{Pollutant::net_acidity, Pollutant::fe, Pollutant::al, Pollutant::mn} {
+      carried(carried_pollutants(scenario)) {
+  for (const Reach& reach : scenario.reaches) {
+    takes_sub_steps.push_back(!Kinetics({scenario, reach, carried}).is_basic());
+    is_coupled_ = is_coupled_ || takes_sub_steps.back();
+  }
   for (std::size_t segment = 0; segment < network.segments.size(); ++segment) {
     for (const std::size_t source : network.segments[segment].sources) segment_of_source[source] = segment;
   }
@@ -23,13 +28,20 @@ Model::Model(const Scenario& scenario_to_run)
   }
 }
 
+void Model::add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const {
+  const Source& entering = scenario.sources[source];
+  load.add_load(entering, pollutant, remaining, flows[segment_of_source[source]].inflow_m3_day);
+  if (gives_concentration(entering.loads[pollutant])) return;
+  if (pollutant == Pollutant::temperature) load.add_water_times(entering, scenario.water_temperature_c);
+  if (pollutant == Pollutant::oxygen) load.add_water_times(entering, climate.oxygen_mg_l);
+}
+
 DailySum Model::segment_load(std::size_t segment, Pollutant pollutant, const Controls& controls) const {
   const Segment& place = network.segments[segment];
   const std::span<const double> stream_m3_day = flows[segment].inflow_m3_day;
   DailySum load(scenario, calendar);
   for (const std::size_t source : place.sources) {
-    load.add_load(scenario.sources[source], pollutant, controls.remaining_of(source, pollutant),
-                  stream_m3_day);
+    add_source(load, source, pollutant, controls.remaining_of(source, pollutant));
   }
   if (pollutant == Pollutant::net_acidity && place.start_m == 0) {
     load.add_series(stream_m3_day, -controls.dose_of(place.reach));
@@ -39,12 +51,12 @@ DailySum Model::segment_load(std::size_t segment, Pollutant pollutant, const Con
 
 DailySum Model::source_load(std::size_t source, Pollutant pollutant, double remaining) const {
   DailySum load(scenario, calendar);
-  load.add_load(scenario.sources[source], pollutant, remaining,
-                flows[segment_of_source[source]].inflow_m3_day);
+  add_source(load, source, pollutant, remaining);
   return load;
 }
 
 PollutantSet Model::needed_for(Pollutant pollutant) const {
+  if (is_coupled_) return carried;
   PollutantSet needed{pollutant};
   if (pollutant == Pollutant::al || pollutant == Pollutant::mn) needed.add(Pollutant::net_acidity);
   if (pollutant == Pollutant::mn) needed.add(Pollutant::fe);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/chemistry/exposure.hpp"
+#include "engine/chemistry/reaction.hpp"
 #include "engine/hydrology/hydraulics.hpp"
 #include "engine/watershed/calendar.hpp"
 #include "engine/watershed/daily_sum.hpp"
@@ -22,6 +23,7 @@ struct Model {
   std::vector<std::size_t> segment_of_source;
   std::vector<std::vector<std::size_t>> endpoints_of_reach;
   PollutantSet carried;
+  std::vector<bool> takes_sub_steps;  ///< By reach: whether its reactions have no closed form.
 
   explicit Model(const Scenario& scenario_to_run);
   explicit Model(Scenario&&) = delete;
@@ -29,12 +31,18 @@ struct Model {
   const Reach& reach_of(std::size_t segment) const {
     return scenario.reaches[network.segments[segment].reach];
   }
+  ReactionSite site_of(std::size_t segment) const { return {scenario, reach_of(segment), carried}; }
   /// All that enters at a segment's head from its sources and dose, in g/day.
   DailySum segment_load(std::size_t segment, Pollutant pollutant, const Controls& controls) const;
   /// One source's load in g/day, with `remaining` of it left.
   DailySum source_load(std::size_t source, Pollutant pollutant, double remaining) const;
   /// `pollutant` and those that its reactions depend on.
   PollutantSet needed_for(Pollutant pollutant) const;
+
+ private:
+  void add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const;
+
+  bool is_coupled_ = false;
 };
 
 }  // namespace loadline

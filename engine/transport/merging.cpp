@@ -6,12 +6,6 @@
 namespace loadline {
 namespace {
 
-// Differences are judged against the concentration plus this. pH does not respond to less acidity, and
-// metals are not measured to less.
-constexpr double negligible_mg_l(Pollutant pollutant) {
-  return pollutant == Pollutant::net_acidity ? 1.0 : 0.01;
-}
-
 // jumps[i] is the greatest relative step, in any pollutant, from parcel i to the next.
 void measure_jumps(PollutantSet pollutants, const Concentrations& mg_l, std::span<double> jumps) {
   std::ranges::fill(jumps, 0);

@@ -41,6 +41,7 @@ SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSetting
   for (const std::size_t endpoint : model.endpoints_of_reach[model.network.segments[segment].reach]) {
     report_head_ = report_head_ || (report && model.scenario.endpoints[endpoint].along);
   }
+  if (model.takes_sub_steps[model.network.segments[segment].reach]) sub_stepper_.emplace(model, segment);
   for (const Pollutant pollutant : settings.pollutants) {
     loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
     if (report_) output_.outlet_mg_l[pollutant].resize(model.calendar.days());
@@ -75,7 +76,7 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
 const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan) {
   if (!channel_) {
     channel_.emplace(model_, segment_);
-    clock_.emplace(model_, segment_);
+    if (!sub_stepper_) clock_.emplace(model_, segment_);
   }
   thread_local std::vector<Inflow> streams;
   streams.clear();
@@ -96,11 +97,11 @@ const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const
   }
   plan.parcels_gone = channel_->pass(days, plan.inlet, std::span(plan.passages).first(tubes));
   if (days.end == model_.calendar.days()) plan.held_m3 = channel_->volumes_m3();
-  clock_->advance(days);
+  if (clock_) clock_->advance(days);
   streams.clear();
   for (std::size_t tube = 0; tube < tubes; ++tube) {
     const Passage& passage = plan.passages[tube];
-    clock_->expose(passage.entered, passage.left, plan.exposures[tube]);
+    if (clock_) clock_->expose(passage.entered, passage.left, plan.exposures[tube]);
     streams.push_back({&passage.timeline, passage.m3_day});
   }
   return plan.tubes.plan(streams);
@@ -189,8 +190,12 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
       std::ranges::transform(passage.parcel, leaving[tube][pollutant].begin(),
                              [queued](std::uint32_t parcel) { return queued[parcel]; });
     }
-    react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants,
-                      leaving[tube]);
+    if (sub_stepper_) {
+      sub_stepper_->react(passage.entered, passage.left, leaving[tube]);
+    } else {
+      react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants,
+                        leaving[tube]);
+    }
     if (settings_.budget) count_removed(passage, leaving[tube]);
     streams.push_back(&leaving[tube]);
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/chemistry/one_step.hpp"
+#include "engine/chemistry/sub_steps.hpp"
 #include "engine/transport/junction.hpp"
 #include "engine/transport/merging.hpp"
 #include "engine/transport/passage.hpp"
@@ -72,6 +73,7 @@ class SegmentRun {
   bool report_head_ = false;
   std::optional<ChannelQueue> channel_;
   std::optional<ExposureClock> clock_;
+  std::optional<SubStepper> sub_stepper_;  // In place of the clock, where the reactions need it.
   PerPollutant<std::optional<DailySum>> loads_;
   PerPollutant<double> waiting_g_;
   Concentrations queued_mg_l_;  // As each parcel in the channel came in.

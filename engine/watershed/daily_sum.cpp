@@ -20,15 +20,30 @@ void DailySum::add_constant(double amount) {
   for (double& month : monthly_) month += amount;
 }
 
-void DailySum::add_series(std::span<const double> series, double factor, double power) {
-  if (factor == 0) return;
-  for (Term& term : terms_) {
-    if (term.series.data() == series.data() && term.power == power) {
-      term.factor += factor;
+void DailySum::add_term(const Term& term) {
+  if (term.factor == 0) return;
+  for (Term& known : terms_) {
+    if (known.series.data() == term.series.data() && known.power == term.power &&
+        known.by_month == term.by_month) {
+      known.factor += term.factor;
       return;
     }
   }
-  terms_.push_back({series, factor, power});
+  terms_.push_back(term);
+}
+
+void DailySum::add_series(std::span<const double> series, double factor, double power) {
+  add_term({series, factor, power});
+}
+
+void DailySum::add_water_times(const Source& source, const Monthly& mg_l) {
+  DailySum water(*scenario_, *calendar_);
+  water.add_water(source);
+  for (std::size_t month = 0; month < 12; ++month) monthly_[month] += water.monthly_[month] * mg_l[month];
+  for (Term term : water.terms_) {
+    term.by_month = &mg_l;
+    add_term(term);
+  }
 }
 
 // Adds factor x 86,400 x (the source's flow in m3/s)^power.
@@ -76,16 +91,23 @@ void DailySum::add_load(const Source& source, Pollutant pollutant, double remain
   }
 }
 
+// The term on these days, but for its factor.
+std::span<const double> DailySum::values_of(const Term& term, Range days, Buffer<double>& scratch) const {
+  const std::span<const double> series = term.series.subspan(days.first, days.size());
+  if (term.power == 1 && term.by_month == nullptr) return series;
+  scratch.assign(series.begin(), series.end());
+  if (term.power != 1) vector_math::pow(scratch, term.power);
+  for (std::size_t i = 0; term.by_month != nullptr && i < days.size(); ++i) {
+    scratch[i] *= (*term.by_month)[calendar_->month_of(days.first + i)];
+  }
+  return scratch;
+}
+
 void DailySum::fill(Range days, std::span<double> out) const {
   for (std::size_t i = 0; i < days.size(); ++i) out[i] = monthly_[calendar_->month_of(days.first + i)];
-  Buffer<double> raised;
+  Buffer<double> scratch;
   for (const Term& term : terms_) {
-    std::span<const double> values = term.series.subspan(days.first, days.size());
-    if (term.power != 1) {
-      raised.assign(values.begin(), values.end());
-      vector_math::pow(raised, term.power);
-      values = raised;
-    }
+    const std::span<const double> values = values_of(term, days, scratch);
     const double factor = term.factor;
     for (std::size_t i = 0; i < days.size(); ++i) out[i] += factor * values[i];
   }
@@ -99,14 +121,9 @@ double DailySum::on(std::size_t day) const {
 
 double DailySum::judged_mean() const {
   double mean = calendar_->judged_mean(monthly_);
+  Buffer<double> scratch;
   for (const Term& term : terms_) {
-    if (term.power == 1) {
-      mean += term.factor * calendar_->judged_mean(term.series);
-    } else {
-      Buffer<double> raised(term.series.begin(), term.series.end());
-      vector_math::pow(raised, term.power);
-      mean += term.factor * calendar_->judged_mean(raised);
-    }
+    mean += term.factor * calendar_->judged_mean(values_of(term, {0, calendar_->days()}, scratch));
   }
   return mean;
 }

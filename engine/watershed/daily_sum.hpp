@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/numerics/buffer.hpp"
 #include "engine/watershed/calendar.hpp"
 #include "engine/watershed/scenario.hpp"
 
@@ -17,6 +18,8 @@ class DailySum {
 
   /// Adds `factor` times a source's water, in m3/day.
   void add_water(const Source& source, double factor = 1);
+  /// Adds its water times a concentration for each month.
+  void add_water_times(const Source& source, const Monthly& mg_l);
   /// Adds a source's load in g/day, its positive part scaled by `remaining`.
   /// `stream_m3_day` is the flow that it enters.
   void add_load(const Source& source, Pollutant pollutant, double remaining,
@@ -33,10 +36,13 @@ class DailySum {
     std::span<const double> series;
     double factor;
     double power;
+    const Monthly* by_month = nullptr;  // A further factor.
   };
 
   void add_water_to_the(double power, const Source& source, double factor);
   void add_constant(double amount);
+  void add_term(const Term& term);
+  std::span<const double> values_of(const Term& term, Range days, Buffer<double>& scratch) const;
 
   const Scenario* scenario_;
   const Calendar* calendar_;

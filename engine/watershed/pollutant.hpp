@@ -9,9 +9,25 @@
 
 namespace loadline {
 
-/// All in mg/L, which is g/m3. Net acidity is as CaCO3 and is negative in net-alkaline water.
-enum class Pollutant : std::uint8_t { net_acidity, fe, al, mn };
-inline constexpr std::size_t kPollutantCount = 4;
+/// In mg/L, which is g/m3. The first four are always carried; the rest only where a scenario uses them.
+enum class Pollutant : std::uint8_t {
+  net_acidity,  ///< As CaCO3; negative in net-alkaline water.
+  fe,           ///< Total iron.
+  al,
+  mn,
+  fe2,  ///< The part of `fe` that is ferrous. A cut of iron scales both.
+  oxygen,
+  temperature  ///< In degrees C, so that a "gram" of it warms a cubic metre by one degree.
+};
+inline constexpr std::size_t kPollutantCount = 7;
+inline constexpr double kJoulesPerCubicMetreDegree = 4.184e6;
+
+/// Errors are judged against a concentration plus this. pH does not respond to less acidity, and metals
+/// are not measured to less.
+constexpr double negligible_mg_l(Pollutant pollutant) {
+  if (pollutant == Pollutant::net_acidity || pollutant == Pollutant::temperature) return 1;
+  return pollutant == Pollutant::oxygen ? 0.1 : 0.01;
+}
 
 /// The pollutants that get a TMDL, in the order in which they are allocated.
 inline constexpr std::array kAllocatedPollutants{Pollutant::net_acidity, Pollutant::fe, Pollutant::al,
@@ -36,7 +52,8 @@ struct PerPollutant {
 
 /// The name in scenarios and results.
 constexpr std::string_view name_of(Pollutant pollutant) {
-  constexpr PerPollutant<std::string_view> kNames{{"net_acidity", "fe", "al", "mn"}};
+  constexpr PerPollutant<std::string_view> kNames{
+      {"net_acidity", "fe", "al", "mn", "fe2", "oxygen", "temperature"}};
   return kNames[pollutant];
 }
 

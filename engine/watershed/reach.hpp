@@ -29,8 +29,12 @@ struct Reach {
   double dispersion_m2_day = 0;
   double sediment_diameter_m = 0;  ///< Of the particles that ferric iron settles with; 0 for no settling.
   PhCurve ph_curve;
-  double al_rate = 0;  ///< TAMDL's a7, dimensionless; 0 for no precipitation.
-  double mn_rate = 0;  ///< TAMDL's a6, L4/(mg4 day); 0 for no oxidation.
+  double al_rate = 0;                 ///< TAMDL's a7, dimensionless; 0 for no precipitation.
+  double mn_rate = 0;                 ///< TAMDL's a6, L4/(mg4 day); 0 for no oxidation.
+  bool al_at_solubility = false;      ///< Aluminum is held to its solubility (eq. 12), in place of `al_rate`.
+  double bacteria_mg_l = 0;           ///< Dry mass of iron-oxidizing bacteria (eq. 4).
+  double limestone_rate_per_day = 0;  ///< Eq. 26.
+  double sediment_demand_g_m2_day = 0;  ///< Of oxygen, where that is simulated (eq. 13).
 };
 
 }  // namespace loadline

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/chemistry/settings.hpp"
 #include "engine/endpoints/endpoint.hpp"
 #include "engine/watershed/period.hpp"
 #include "engine/watershed/pollutant.hpp"
@@ -27,7 +28,8 @@ struct Controls {
   std::vector<double> dose_mg_l;
 
   double remaining_of(std::size_t source, Pollutant pollutant) const {
-    return remaining.empty() ? 1.0 : remaining[source][pollutant];
+    return remaining.empty() ? 1.0
+                             : remaining[source][pollutant == Pollutant::fe2 ? Pollutant::fe : pollutant];
   }
   double dose_of(std::size_t reach) const { return dose_mg_l.empty() ? 0.0 : dose_mg_l[reach]; }
   /// Whether any load is changed.
@@ -55,7 +57,11 @@ struct Scenario {
   std::vector<Endpoint> endpoints;
   Controls controls;  ///< Cuts and doses already in force, as in an allocated scenario.
   SolverSettings solver;
+  ChemistrySettings chemistry;
 };
+
+/// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated.
+PollutantSet carried_pollutants(const Scenario& scenario);
 
 /// Adds the runoff of each reach that has an area, at its head, as source `background:<reach id>`.
 void add_background_sources(Scenario& scenario, const PerPollutant<SourceLoad>& quality);

@@ -43,12 +43,19 @@ struct PowerLaw {
 };
 using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw>;
 
+/// Whether it states the quality of the source's water, as opposed to a load.
+inline bool gives_concentration(const SourceLoad& load) {
+  return std::holds_alternative<Concentration>(load) || std::holds_alternative<PowerLaw>(load);
+}
+
 struct Source {
   std::string id;
   std::size_t reach = 0;     ///< Index into Scenario::reaches.
   std::size_t category = 0;  ///< Index into Scenario::categories.
   double position_m = 0;     ///< Below the reach's head; at most its length.
   SourceWater water;
+  /// Unless a concentration is given for them, its water has the prescribed temperature and is saturated
+  /// with oxygen; a load of either is on top of that.
   PerPollutant<SourceLoad> loads;
 };
 
