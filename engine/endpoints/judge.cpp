@@ -8,7 +8,7 @@
 namespace loadline {
 namespace {
 
-std::span<const double> flow_m3_day_at(const Model& model, Place place) {
+std::span<const double> flow_m3_day_at(const Model& model, StreamPoint place) {
   const SegmentFlow& flow = model.flows[place.segment];
   return place.at_head ? flow.inflow_m3_day : flow.outflow_m3_day;
 }
@@ -34,7 +34,7 @@ std::optional<Rank> statistic_of(const Endpoint& endpoint, bool negated, std::sp
 
 }  // namespace
 
-std::vector<bool> dry_days(const Model& model, Place place) {
+std::vector<bool> dry_days(const Model& model, StreamPoint place) {
   const std::span<const double> flow = flow_m3_day_at(model, place);
   const double least = dry_m3_day(model);
   std::vector<bool> dry(flow.size());
@@ -70,7 +70,7 @@ std::vector<Judge> Judge::all_of(const Model& model, std::size_t reach) {
 
 // Fills `badness` with the judged days' values, signed so that higher is worse: averaged, then without
 // the days of low flow.
-void Judge::select_days(Place place, std::span<const double> mg_l, bool as_ph,
+void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph,
                         std::span<double> badness) const {
   const std::size_t first = model_->calendar.judged().first;
   const double* flow = flow_m3_day_at(*model_, place).data() + first;
@@ -95,7 +95,7 @@ double Judge::acidity_at(double ph) const {
   return bound_ == Bound::min ? curve().most_acidity_mg_l(ph) : curve().least_acidity_mg_l(ph);
 }
 
-Judgement Judge::at(Place place, std::span<const double> mg_l) const {
+Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   const Endpoint& rule = endpoint();
   const Segment& segment = model_->network.segments[place.segment];
   Judgement result{.verdict = {.endpoint = endpoint_,

@@ -9,18 +9,18 @@
 namespace loadline {
 
 /// A segment's outlet, or its mixed head.
-struct Place {
+struct StreamPoint {
   std::size_t segment = 0;
   bool at_head = false;
 };
 
 /// For each day, whether no water enters above the place, or too little passes it.
-std::vector<bool> dry_days(const Model& model, Place place);
+std::vector<bool> dry_days(const Model& model, StreamPoint place);
 
 /// A verdict, with how far it is from the target.
 struct Judgement {
   Verdict verdict;
-  Place place;
+  StreamPoint place;
   /// Above 0 beyond the target, as a share of it. For pH it is measured in net acidity, so that, as for
   /// any pollutant, it is linear in the loads on the day that binds. The lowest double if nothing is judged.
   double excess = 0;
@@ -38,21 +38,21 @@ class Judge {
   /// Whether it fails on too much of the pollutant, so that a cut can help.
   bool fails_on_excess() const { return (bound_ == Bound::max) != endpoint().is_ph; }
   /// From the head down.
-  const std::vector<Place>& places() const { return places_; }
+  const std::vector<StreamPoint>& places() const { return places_; }
 
   /// `mg_l` is the pollutant's mean on each day of the period, at that place.
-  Judgement at(Place place, std::span<const double> mg_l) const;
+  Judgement at(StreamPoint place, std::span<const double> mg_l) const;
 
  private:
   const PhCurve& curve() const { return model_->scenario.reaches[reach_].ph_curve; }
-  void select_days(Place place, std::span<const double> mg_l, bool as_ph, std::span<double> badness) const;
+  void select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph, std::span<double> badness) const;
   double acidity_at(double ph) const;
 
   const Model* model_;
   std::size_t endpoint_;
   std::size_t reach_;
   Bound bound_;
-  std::vector<Place> places_;
+  std::vector<StreamPoint> places_;
 };
 
 }  // namespace loadline

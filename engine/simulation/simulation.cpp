@@ -30,7 +30,7 @@ class Collector {
     kept.gross_out_kg = output.gross_out_kg;
     for (const Judge& judge : Judge::all_of(model_, reach)) {
       std::optional<Judgement>& worst = kept.judgements.emplace_back();
-      for (const Place place : judge.places()) {
+      for (const StreamPoint place : judge.places()) {
         if (place.segment != segment) continue;
         const auto& mg_l = place.at_head ? output.head_mg_l : output.outlet_mg_l;
         keep_worse(worst, judge.at(place, mg_l[judge.endpoint().pollutant]));

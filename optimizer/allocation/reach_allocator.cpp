@@ -166,7 +166,7 @@ class ReachAllocator {
 
   Trace trace(const Judge& judge) const {
     Trace series;
-    for (const Place place : judge.places()) {
+    for (const StreamPoint place : judge.places()) {
       const SegmentOutput& output = outputs_[place.segment - own_.first];
       series.push_back((place.at_head ? output.head_mg_l : output.outlet_mg_l)[judge.endpoint().pollutant]);
     }
