@@ -98,9 +98,11 @@ TEST_CASE("text is made safe to print") {
 
 TEST_CASE("a table is read as a spreadsheet or an editor saves it") {
   for (const std::string end : {"\n", "\r\n", "\r"}) {
-    const std::string bytes = "\xEF\xBB\xBF# A comment, with a \" in it" + end + end +
-                              " ID , Bottom Width (m) ,," + end + "\"a, \"\"b\"\"" + end + "c\" , 2 ,," +
-                              end + ",,," + end + "#7,3";
+    std::string bytes = "\xEF\xBB\xBF# A comment, with a \" in it";
+    for (const char* line :
+         {"", " ID , Bottom Width (m) ,,", "\"a, \"\"b\"\"", "c\" , 2 ,,", ",,,", "#7,3"}) {
+      bytes.append(end).append(line);
+    }
     Diagnostics diagnostics;
     const std::optional<Table> table = read_table(bytes, "f", diagnostics);
     REQUIRE(table);
