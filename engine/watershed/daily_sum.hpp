@@ -1,6 +1,7 @@
 // The water or load of any number of sources, day by day.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -32,14 +33,25 @@ class DailySum {
   double judged_mean() const;
 
  private:
+  /// factor x series^power x by_month x by_day. A part that is empty counts as 1.
   struct Term {
     std::span<const double> series;
-    double factor;
-    double power;
-    const Monthly* by_month = nullptr;  // A further factor.
+    double factor = 1;
+    double power = 1;
+    std::optional<Monthly> by_month;
+    std::span<const double> by_day;
+    double remaining = 1;       // Scales the days of `by_day` that are above 0.
+    std::optional<Range> days;  // It is 0 on all others.
+
+    bool has_pattern_of(const Term& other) const;
   };
 
   void add_water_to_the(double power, const Source& source, double factor);
+  void add_perpetual_load(const Source& source, Pollutant pollutant, double remaining,
+                          std::span<const double> stream_m3_day);
+  void add_following(const Source& source, double mean_g_day);
+  void add_product(const DailySum& sum, const Term& weights);
+  std::optional<Range> running_days(const Source& source) const;
   void add_constant(double amount);
   void add_term(const Term& term);
   std::span<const double> values_of(const Term& term, Range days, Buffer<double>& scratch) const;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -32,7 +33,7 @@ struct Concentration {
 struct ConstantLoad {
   double kg_yr = 0;
 };
-/// In proportion to the gauge's flow, with this mean over the judged days.
+/// In proportion to the gauge's flow, with this mean over the judged days on which its source runs.
 struct FlowFollowingLoad {
   double mean_kg_yr = 0;
 };
@@ -41,11 +42,21 @@ struct PowerLaw {
   double a = 0;
   double b = 0;
 };
-using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw>;
+/// In the source's own water, which it must have. A cut scales only the days that are above 0.
+struct DatedConcentration {
+  DailySeries mg_l;
+};
+/// Each day's rate. A cut scales only the days that are above 0.
+struct DatedLoad {
+  DailySeries kg_yr;
+};
+using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw,
+                                DatedConcentration, DatedLoad>;
 
 /// Whether it states the quality of the source's water, as opposed to a load.
 inline bool gives_concentration(const SourceLoad& load) {
-  return std::holds_alternative<Concentration>(load) || std::holds_alternative<PowerLaw>(load);
+  return std::holds_alternative<Concentration>(load) || std::holds_alternative<PowerLaw>(load) ||
+         std::holds_alternative<DatedConcentration>(load);
 }
 
 struct Source {
@@ -57,6 +68,9 @@ struct Source {
   /// Unless a concentration is given for them, its water has the prescribed temperature and is saturated
   /// with oxygen; a load of either is on top of that.
   PerPollutant<SourceLoad> loads;
+  /// Its water and loads run from `start` to `end`, both included. Either may lie outside the period.
+  std::optional<Date> start;
+  std::optional<Date> end;
 };
 
 enum class CategoryKind : std::uint8_t {

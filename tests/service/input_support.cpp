@@ -41,10 +41,15 @@ struct Dump {
   void put(const ConstantLoad& load) { put(load.kg_yr); }
   void put(const FlowFollowingLoad& load) { put(load.mean_kg_yr); }
   void put(const PowerLaw& load) { line(load.a, load.b); }
+  void put(const DatedConcentration& load) { put(load.mg_l); }
+  void put(const DatedLoad& load) { put(load.kg_yr); }
+  void put(const Date& date) { put(date.days_since_1970); }
   void put(const Floor& floor) { line(floor.mg_l, floor.at_criterion); }
   void put(const Exceedances& allowed) { line(allowed.count, allowed.years); }
   void put(const Gauge& gauge) { line(gauge.id, gauge.runoff_m_s); }
-  void put(const Source& s) { line(s.id, s.reach, s.category, s.position_m, s.water, s.loads); }
+  void put(const Source& s) {
+    line(s.id, s.reach, s.category, s.position_m, s.water, s.loads, s.start, s.end);
+  }
   void put(const Category& c) {
     line(c.id, c.kind == CategoryKind::point, c.floor, c.max_reduction, c.weight);
   }
