@@ -7,3 +7,5 @@ add_library(loadline_engine STATIC ${sources})
 add_library(loadline::engine ALIAS loadline_engine)
 target_include_directories(loadline_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(loadline_engine PRIVATE Boost::headers TBB::tbb hwy::hwy)
+# No code here reads the floating-point flags, and without them GCC can vectorize a loop with a choice in it.
+target_compile_options(loadline_engine PRIVATE -fno-trapping-math)

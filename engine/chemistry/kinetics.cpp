@@ -160,9 +160,8 @@ void Kinetics::step(const Samples& from, std::span<const double> days, PerPollut
       change_[i] -= oxygen_used_[i];
       stiffness_[i] += oxygen_used_[i] / std::max(amount[i], 0.01);
     }
-    damping_.assign(count, 0);
-    vector_math::mean_survival(damping_, stiffness_, damping_);
-    for (std::size_t i = 0; i < count; ++i) to[species][i] += change_[i] * damping_[i];
+    vector_math::damp(stiffness_, change_);
+    for (std::size_t i = 0; i < count; ++i) to[species][i] += change_[i];
 
     const Reaction* reaction = reaction_with_products(species);
     for (std::size_t i = 0; reaction != nullptr && i < count; ++i) {

@@ -52,7 +52,7 @@ class Kinetics {
   std::vector<Active> instant_;
   Buffer<double> change_;
   Buffer<double> stiffness_;
-  Buffer<double> damping_;
+
   Buffer<double> oxygen_used_;
   Buffer<double> protons_;
 };

@@ -11,52 +11,68 @@ namespace {
 // As a channel dries, its depth goes to 0. A faster rate than this changes nothing but rounding.
 constexpr double kFastestSettlingPerDay = 1e5;
 
-void integrate(const RunningIntegral& rate, double factor, std::span<const double> entered,
-               std::span<const double> left, Buffer<double>& exposure) {
-  exposure.resize(factor > 0 ? entered.size() : 0);
-  for (std::size_t i = 0; i < exposure.size(); ++i) exposure[i] = factor * rate.between(entered[i], left[i]);
-}
+enum Process : std::uint8_t { kAluminum, kManganese, kSettling };
 
 }  // namespace
 
 ExposureClock::ExposureClock(const Model& model, std::size_t segment)
     : model_(model), reach_(model.reach_of(segment)), segment_(segment) {
-  if (reach_.sediment_diameter_m > 0) settling_.reserve(model.calendar.days());
+  days_.reserve(model.calendar.days() + 1);
+  days_.push_back(Day{});
 }
 
 // Eq. 5: iron settles at Vs over the hydraulic depth, which is flow area over top width.
 void ExposureClock::advance(Range days) {
-  if (reach_.sediment_diameter_m == 0) return;
   const double per_m = 1 / std::max(model_.network.segments[segment_].length_m, 1e-100);
   const double diameter_m2 = reach_.sediment_diameter_m * reach_.sediment_diameter_m;
   const double b = reach_.channel.bottom_width_m;
   const double z = reach_.channel.side_slope;
   const Buffer<double>& storage_m3 = model_.flows[segment_].storage_m3;
+  const Climate& climate = model_.climate;
+  days_.resize(days.end + 1);
+  std::array<double, 3> total = days_[days.first].total;
   for (std::size_t day = days.first; day < days.end; ++day) {
+    const std::size_t month = model_.calendar.month_of(day);
     const double area_m2 = std::max(storage_m3[day] * per_m, 1e-100);
-    const double velocity_m_day =
-        diameter_m2 * model_.climate.settling_per_m_day[model_.calendar.month_of(day)];
-    settling_.add_day(
-        std::min(kFastestSettlingPerDay, velocity_m_day * std::sqrt(b * b + 4 * z * area_m2) / area_m2));
+    const double settling =
+        diameter_m2 * climate.settling_per_m_day[month] * std::sqrt(b * b + 4 * z * area_m2) / area_m2;
+    const std::array rate{reach_.al_rate * climate.aluminum[month], reach_.mn_rate * climate.manganese[month],
+                          std::min(kFastestSettlingPerDay, settling)};
+    days_[day] = {total, rate};
+    for (std::size_t process = 0; process < 3; ++process) total[process] += rate[process];
   }
+  days_.back() = {total, {}};
 }
 
 void ExposureClock::expose(std::span<const double> entered, std::span<const double> left,
                            Exposures& exposures) const {
-  integrate(model_.climate.aluminum, reach_.al_rate, entered, left, exposures.aluminum);
-  integrate(model_.climate.manganese, reach_.mn_rate, entered, left, exposures.manganese);
+  thread_local Buffer<double> settled;
+  settled.resize(entered.size());
+  exposures.aluminum.resize(entered.size());
+  exposures.manganese.resize(entered.size());
+  const std::array exposure{exposures.aluminum.data(), exposures.manganese.data(), settled.data()};
+  for (std::size_t i = 0; i < entered.size(); ++i) {
+    // Before the period, the first day's rates hold.
+    const auto first = std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(entered[i]), 0);
+    const auto last = static_cast<std::ptrdiff_t>(left[i]);
+    const double into_first = entered[i] - static_cast<double>(first);
+    const double into_last = left[i] - static_cast<double>(last);
+    const Day from = days_[static_cast<std::size_t>(first)];
+    const Day to = days_[static_cast<std::size_t>(last)];
+    for (const Process process : {kAluminum, kManganese, kSettling}) {
+      exposure[process][i] = std::abs((to.total[process] - from.total[process]) +
+                                      (into_last * to.rate[process] - into_first * from.rate[process]));
+    }
+  }
+  if (reach_.al_rate == 0) exposures.aluminum.clear();
+  if (reach_.mn_rate == 0) exposures.manganese.clear();
   if (reach_.sediment_diameter_m == 0) return exposures.iron_survival.clear();
 
-  thread_local Buffer<double> settled;
-  integrate(settling_, 1, entered, left, settled);
   exposures.iron_survival.resize(entered.size() - 1);
   vector_math::mean_survival(settled, std::span(settled).subspan(1), exposures.iron_survival);
 
   // Manganese oxidizes on iron that is settling all the while: on average (1 - e^-K) / K of it is there.
-  thread_local Buffer<double> mean_iron;
-  mean_iron.assign(exposures.manganese.size(), 0);
-  vector_math::mean_survival(mean_iron, settled, mean_iron);
-  for (std::size_t i = 0; i < mean_iron.size(); ++i) exposures.manganese[i] *= mean_iron[i];
+  vector_math::damp(settled, exposures.manganese);
 }
 
 void react_in_one_step(const PhCurve& curve, const Exposures& exposures, PollutantSet pollutants,

@@ -31,10 +31,16 @@ class ExposureClock {
   void expose(std::span<const double> entered, std::span<const double> left, Exposures& exposures) const;
 
  private:
+  // One day's rate of each reaction, and its integral up to that day's start.
+  struct Day {
+    std::array<double, 3> total;
+    std::array<double, 3> rate;
+  };
+
   const Model& model_;
   const Reach& reach_;
   std::size_t segment_;
-  RunningIntegral settling_;
+  Buffer<Day> days_;  // With one more than have passed, for the last midnight.
 };
 
 /// Turns the pieces' concentrations on entry into those on leaving.

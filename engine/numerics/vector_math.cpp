@@ -51,13 +51,13 @@ HWY_INLINE Vector bounded_exp(Vector x) {
 // (e^-from - e^-to) / (to - from), which is e^-mid x sinh(y) / y for y = (to - from) / 2.
 HWY_INLINE Vector survival(Vector from, Vector to) {
   const Vector y = all(0.5) * (to - from);
-  const Vector y2 = hn::Min(y * y, all(1));
-  Vector series = hn::MulAdd(y2, all(1.0 / 362880), all(1.0 / 5040));
-  series = hn::MulAdd(y2, series, all(1.0 / 120));
-  series = hn::MulAdd(y2, series, all(1.0 / 6));
-  series = hn::MulAdd(y2, series, all(1));
+  const Vector y2 = y * y;
+  const auto is_wide = y2 > all(1);
+  const Vector x = hn::Min(y2, all(1));
+  Vector series = hn::MulAdd(x, all(1.0 / 6227020800), all(1.0 / 39916800));
+  for (const double term : {1.0 / 362880, 1.0 / 5040, 1.0 / 120, 1.0 / 6, 1.0})
+    series = hn::MulAdd(x, series, all(term));
   const Vector narrow = bounded_exp(hn::Neg(from + y)) * series;
-  const auto is_wide = y2 > all(0.0625);
   if (hn::AllFalse(Tag(), is_wide)) return narrow;
   const Vector span = hn::IfThenElse(is_wide, to - from, all(1));
   return hn::IfThenElse(is_wide, (bounded_exp(hn::Neg(from)) - bounded_exp(hn::Neg(to))) / span, narrow);
@@ -73,13 +73,27 @@ struct Pow {
     return hn::IfThenElseZero(x > all(0), bounded_exp(all(power) * log));
   }
 };
-struct InverseProtonActivity {
-  double a;
+struct LogOfPhRatio {
   double b;
   HWY_INLINE Vector operator()(Vector acidity) const {
-    const Vector log = hn::CopySign(hn::Log(Tag(), hn::Max(hn::Abs(acidity), all(1))), acidity);
-    const Vector ph = hn::Min(all(a) * bounded_exp(all(2 * b) * log), all(14));
-    return hn::Exp(Tag(), all(std::numbers::ln10) * ph);
+    return all(2 * b) * hn::CopySign(hn::Log(Tag(), hn::Max(hn::Abs(acidity), all(1))), acidity);
+  }
+};
+struct LogOfInverseProtons {
+  double a;
+  HWY_INLINE Vector operator()(Vector log_ratio) const {
+    return all(std::numbers::ln10) * hn::Min(all(a) * bounded_exp(log_ratio), all(14));
+  }
+};
+struct Damp {
+  HWY_INLINE Vector operator()(Vector amount, Vector exposure) const {
+    return amount * survival(all(0), exposure);
+  }
+};
+struct RelativeJump {
+  double negligible;
+  HWY_INLINE Vector operator()(Vector jump, Vector from, Vector to) const {
+    return hn::Max(jump, hn::Abs(to - from) / (hn::Min(hn::Abs(from), hn::Abs(to)) + all(negligible)));
   }
 };
 struct MeanSurvival {
@@ -98,7 +112,26 @@ void pow_of(double* x, std::size_t count, double power) {
   map(Pow{power}, count, x, x);
 }
 void inverse_proton_activity_of(double a, double b, const double* acidity, std::size_t count, double* out) {
-  map(InverseProtonActivity{a, b}, count, out, acidity);
+  // In three passes: as one, its chain of dependent instructions is too long for the processor to overlap.
+  map(LogOfPhRatio{b}, count, out, acidity);
+  map(LogOfInverseProtons{a}, count, out, out);
+  map(Exp{}, count, out, out);
+}
+void damp_of(const double* exposure, std::size_t count, double* amount) {
+  map(Damp{}, count, amount, amount, exposure);
+}
+void relative_jumps_of(const double* value, double negligible, std::size_t count, double* jumps) {
+  map(RelativeJump{negligible}, count, jumps, jumps, value, value + 1);
+}
+double dot_of(const double* a, const double* b, std::size_t count) {
+  Vector sums = all(0);
+  std::size_t i = 0;
+  for (; i + hn::Lanes(Tag()) <= count; i += hn::Lanes(Tag())) {
+    sums = hn::MulAdd(hn::LoadU(Tag(), a + i), hn::LoadU(Tag(), b + i), sums);
+  }
+  double sum = hn::GetLane(hn::SumOfLanes(Tag(), sums));
+  for (; i < count; ++i) sum += a[i] * b[i];
+  return sum;
 }
 void mean_survival_of(const double* from, const double* to, std::size_t count, double* out) {
   map(MeanSurvival{}, count, out, from, to);
@@ -121,6 +154,9 @@ HWY_EXPORT(pow_of);
 HWY_EXPORT(inverse_proton_activity_of);
 HWY_EXPORT(mean_survival_of);
 HWY_EXPORT(decay_of);
+HWY_EXPORT(damp_of);
+HWY_EXPORT(relative_jumps_of);
+HWY_EXPORT(dot_of);
 HWY_EXPORT(target_name);
 
 void exp(std::span<double> x) {
@@ -141,6 +177,18 @@ void mean_survival(std::span<const double> from, std::span<const double> to, std
 
 void decay(std::span<const double> rate, std::span<const double> exposure, std::span<double> amount) {
   HWY_DYNAMIC_DISPATCH(decay_of)(rate.data(), exposure.data(), amount.size(), amount.data());
+}
+
+void damp(std::span<const double> exposure, std::span<double> amount) {
+  HWY_DYNAMIC_DISPATCH(damp_of)(exposure.data(), amount.size(), amount.data());
+}
+
+void raise_to_relative_jumps(std::span<const double> value, double negligible, std::span<double> jumps) {
+  HWY_DYNAMIC_DISPATCH(relative_jumps_of)(value.data(), negligible, jumps.size(), jumps.data());
+}
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  return HWY_DYNAMIC_DISPATCH(dot_of)(a.data(), b.data(), a.size());
 }
 
 std::string_view instruction_set() {

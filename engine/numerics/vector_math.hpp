@@ -23,6 +23,15 @@ void mean_survival(std::span<const double> from, std::span<const double> to, std
 /// 1].
 void decay(std::span<const double> rate, std::span<const double> exposure, std::span<double> amount);
 
+/// Multiplies each amount by (1 - e^-K) / K.
+void damp(std::span<const double> exposure, std::span<double> amount);
+
+/// Raises jumps[i] to the step from value[i] to value[i + 1], over the lesser magnitude plus `negligible`.
+void raise_to_relative_jumps(std::span<const double> value, double negligible, std::span<double> jumps);
+
+/// The sum of a[i] x b[i].
+double dot(std::span<const double> a, std::span<const double> b);
+
 /// The instructions in use, such as "AVX2".
 std::string_view instruction_set();
 

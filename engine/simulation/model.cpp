@@ -9,7 +9,7 @@ Model::Model(const Scenario& scenario_to_run)
     : scenario(scenario_to_run),
       network(scenario),
       calendar(scenario.period),
-      climate(scenario.water_temperature_c, calendar),
+      climate(scenario.water_temperature_c),
       flows(route_water(scenario, network, calendar)),
       tube_counts(choose_tube_counts(scenario, network, flows)),
       segment_of_source(scenario.sources.size()),

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/chemistry/exposure.hpp"
+#include "engine/chemistry/climate.hpp"
 #include "engine/chemistry/reaction.hpp"
 #include "engine/hydrology/hydraulics.hpp"
 #include "engine/watershed/calendar.hpp"

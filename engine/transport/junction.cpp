@@ -39,15 +39,18 @@ void Junction::plan(const Timeline& left_timeline, std::span<const double> left_
 
 void Junction::mix(PollutantSet pollutants, const Concentrations& left_mg_l, const Concentrations& right_mg_l,
                    Concentrations& mixed_mg_l) const {
-  for (const Pollutant pollutant : pollutants) {
-    mixed_mg_l[pollutant].resize(left.size());
-    const double* from_left = left_mg_l[pollutant].data();
-    const double* from_right = right_mg_l[pollutant].data();
-    double* mixed = mixed_mg_l[pollutant].data();
+  for (const Pollutant pollutant : pollutants) mixed_mg_l[pollutant].resize(left.size());
+  in_groups(pollutants, [&](auto group) {
+    const auto from_left = pick(group, starts_of(pollutants, left_mg_l));
+    const auto from_right = pick(group, starts_of(pollutants, right_mg_l));
+    const auto mixed = pick(group, starts_of(pollutants, mixed_mg_l));
     for (std::size_t i = 0; i < left.size(); ++i) {
-      mixed[i] = left_share[i] * from_left[left[i]] + (1 - left_share[i]) * from_right[right[i]];
+      const double share = left_share[i];
+      for (std::size_t k = 0; k < group.size(); ++k) {
+        mixed[k][i] = share * from_left[k][left[i]] + (1 - share) * from_right[k][right[i]];
+      }
     }
-  }
+  });
 }
 
 const Timeline& Confluence::plan(std::span<const Inflow> inflows) {

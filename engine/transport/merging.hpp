@@ -14,10 +14,10 @@ class Boundaries {
   /// day's mass of any pollutant past any moment.
   void choose(const Timeline& timeline, double start_day, PollutantSet pollutants, const Concentrations& mg_l,
               double tolerance);
-  bool after(std::size_t parcel) const { return ((words_[parcel / 64] >> (parcel % 64)) & 1) != 0; }
+  bool after(std::size_t parcel) const { return ((bits_[parcel / 8] >> (parcel % 8)) & 1) != 0; }
 
  private:
-  std::vector<std::uint64_t> words_;
+  Buffer<std::uint8_t> bits_;
 };
 
 /// The means of runs of neighbouring parcels, by volume.
@@ -31,7 +31,8 @@ struct Averaging {
   /// The runs are the days.
   void plan_days(const Timeline& timeline, double start_day);
 
-  void apply(std::span<const double> mg_l, std::span<double> means) const;
+  void apply(PollutantSet pollutants, const PerPollutant<const double*>& mg_l,
+             const PerPollutant<double*>& means) const;
   std::size_t bytes() const { return bytes_of(into, weight); }
 };
 

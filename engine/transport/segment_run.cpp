@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
+
+#include "engine/numerics/vector_math.hpp"
 
 namespace loadline {
 namespace {
@@ -24,6 +27,21 @@ void whole_days(Range days, Timeline& timeline) {
 double gross_sum(std::span<const double> amounts) {
   return std::transform_reduce(amounts.begin(), amounts.end(), 0.0, std::plus{},
                                [](double amount) { return std::abs(amount); });
+}
+
+std::span<const double> volumes_of(const Passage& passage, Buffer<double>& volume_m3) {
+  volume_m3.resize(passage.parcel.size());
+  for (std::size_t i = 0; i < volume_m3.size(); ++i) {
+    volume_m3[i] = (passage.left[i + 1] - passage.left[i]) * passage.m3_day[passage.timeline.day[i]];
+  }
+  return volume_m3;
+}
+
+PerPollutant<double> mass_g(PollutantSet pollutants, std::span<const double> volume_m3,
+                            const Concentrations& mg_l) {
+  PerPollutant<double> mass;
+  for (const Pollutant pollutant : pollutants) mass[pollutant] = vector_math::dot(volume_m3, mg_l[pollutant]);
+  return mass;
 }
 
 }  // namespace
@@ -65,10 +83,9 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
     plan.outlet_days.plan_days(plan.outlet, start_day);
   }
   outflow.timeline = plan.outlet;
-  for (const Pollutant pollutant : settings_.pollutants) {
-    outflow.mg_l[pollutant].resize(plan.merge.runs);
-    plan.merge.apply(leaving_mg_l[pollutant], outflow.mg_l[pollutant]);
-  }
+  const PollutantSet pollutants = settings_.pollutants;
+  for (const Pollutant pollutant : pollutants) outflow.mg_l[pollutant].resize(plan.merge.runs);
+  plan.merge.apply(pollutants, starts_of(pollutants, leaving_mg_l), starts_of(pollutants, outflow.mg_l));
   if (report_) report(block.days, plan, outflow);
 }
 
@@ -108,95 +125,112 @@ const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const
 }
 
 // What the segment's own sources add to each day's inflow. A load without water waits for some.
-void SegmentRun::dilute_load(Range days, Pollutant pollutant, std::span<double> added_mg_l) {
+void SegmentRun::dilute_load(Range days, Pollutant pollutant, std::span<const double> per_m3,
+                             std::span<double> added_mg_l) {
   loads_[pollutant]->fill(days, added_mg_l);
   if (settings_.budget) {
     output_.budget[pollutant].in_kg += kKgPerG * std::reduce(added_mg_l.begin(), added_mg_l.end());
     output_.budget[pollutant].gross_kg += kKgPerG * gross_sum(added_mg_l);
   }
-  // A smaller trickle than this would be lost in rounding beside the running total of the inflow.
-  const double least_m3 = 1e-6 * flow_.mean_inflow_m3_day;
-  const std::span<const double> inflow = part_of(flow_.inflow_m3_day, days);
-  double waiting_g = waiting_g_[pollutant];
-  for (std::size_t day = 0; day < days.size(); ++day) {
-    if (inflow[day] > least_m3) {
-      added_mg_l[day] = (added_mg_l[day] + waiting_g) / inflow[day];
-      waiting_g = 0;
-    } else {
-      waiting_g += added_mg_l[day];
-      added_mg_l[day] = 0;
-    }
+  double& waiting_g = waiting_g_[pollutant];
+  if (waiting_g == 0 && std::ranges::count(per_m3, 0) == 0) {
+    std::ranges::transform(added_mg_l, per_m3, added_mg_l.begin(), std::multiplies{});
+    return;
   }
-  waiting_g_[pollutant] = waiting_g;
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    const double load_g = added_mg_l[day] + waiting_g;
+    added_mg_l[day] = load_g * per_m3[day];
+    waiting_g = per_m3[day] == 0 ? load_g : 0;
+  }
 }
 
 // Mixes the inflows with the sources, and queues the parcels.
 void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parcels* const> upstream) {
   thread_local std::vector<const Concentrations*> streams;
   thread_local Buffer<double> upstream_share;
-  thread_local Buffer<double> added_mg_l;
+  thread_local Buffer<double> per_m3;
+  thread_local Concentrations added_mg_l;
+  const PollutantSet pollutants = settings_.pollutants;
   streams.clear();
   upstream_share.assign(days.size(), 0);
-  added_mg_l.resize(days.size());
   for (std::size_t i = 0; i < upstream.size(); ++i) {
     streams.push_back(&upstream[i]->mg_l);
     const SegmentFlow& above = model_.flows[model_.network.segments[segment_].upstream[i]];
     std::ranges::transform(upstream_share, part_of(above.outflow_m3_day, days), upstream_share.begin(),
                            std::plus{});
   }
-  std::ranges::transform(upstream_share, part_of(flow_.inflow_m3_day, days), upstream_share.begin(),
-                         [](double above, double inflow) { return above / (inflow + 1e-200); });
-  const Concentrations* mixed = streams.empty() ? nullptr : &plan.inflows.mix(settings_.pollutants, streams);
+  // A smaller trickle than this would be lost in rounding beside the running total of the inflow.
+  const double least_m3 = 1e-6 * flow_.mean_inflow_m3_day;
+  const std::span<const double> inflow = part_of(flow_.inflow_m3_day, days);
+  per_m3.resize(days.size());
+  std::ranges::transform(inflow, per_m3.begin(), [](double m3) { return 1 / (m3 + 1e-200); });
+  std::ranges::transform(upstream_share, per_m3, upstream_share.begin(), std::multiplies{});
+  for (std::size_t day = 0; day < days.size(); ++day) per_m3[day] = inflow[day] > least_m3 ? per_m3[day] : 0;
 
-  thread_local Averaging inlet_days;
-  if (report_head_) inlet_days.plan_days(plan.inlet, static_cast<double>(days.first));
+  const std::size_t held = std::max<std::size_t>(queued_mg_l_[*pollutants.begin()].size(), 1);
+  for (const Pollutant pollutant : pollutants) {
+    added_mg_l[pollutant].resize(days.size());
+    dilute_load(days, pollutant, per_m3, added_mg_l[pollutant]);
+    queued_mg_l_[pollutant].resize(held + plan.inlet.size());
+  }
+  // A headwater has one parcel a day, and no share from above.
+  const Concentrations& mixed = streams.empty() ? added_mg_l : plan.inflows.mix(pollutants, streams);
+  in_groups(pollutants, [&, share = upstream_share.data()](auto group) {
+    const auto above = pick(group, starts_of(pollutants, mixed));
+    const auto added = pick(group, starts_of(pollutants, added_mg_l));
+    const auto entering = pick(group, starts_of(pollutants, queued_mg_l_, held));
+    for (std::size_t i = 0; i < plan.inlet.size(); ++i) {
+      const std::uint32_t day = plan.inlet.day[i];
+      const double from_above = share[day];
+      for (std::size_t k = 0; k < group.size(); ++k)
+        entering[k][i] = from_above * above[k][i] + added[k][day];
+    }
+  });
+  if (days.first == 0) fill_channel();
+  if (report_head_) {
+    thread_local Averaging inlet_days;
+    inlet_days.plan_days(plan.inlet, static_cast<double>(days.first));
+    inlet_days.apply(pollutants, starts_of(pollutants, std::as_const(queued_mg_l_), held),
+                     starts_of(pollutants, output_.head_mg_l, days.first));
+  }
+}
+
+// The channel starts full of the first water that comes.
+void SegmentRun::fill_channel() {
   for (const Pollutant pollutant : settings_.pollutants) {
-    dilute_load(days, pollutant, added_mg_l);
     Buffer<double>& queued = queued_mg_l_[pollutant];
-    const std::size_t held = std::max<std::size_t>(queued.size(), 1);
-    queued.resize(held + plan.inlet.size());
-    const std::span<double> entering = std::span(queued).subspan(held);
-    if (mixed == nullptr) {
-      std::ranges::copy(added_mg_l, entering.begin());
-    } else {
-      const double* share = upstream_share.data();
-      const double* added = added_mg_l.data();
-      const double* above = (*mixed)[pollutant].data();
-      for (std::size_t i = 0; i < entering.size(); ++i) {
-        entering[i] = share[plan.inlet.day[i]] * above[i] + added[plan.inlet.day[i]];
-      }
-    }
-    if (days.first == 0) {  // The channel starts full of the first water that comes.
-      queued[0] = entering[0];
-      output_.budget[pollutant].stored_kg = -kKgPerG * queued[0] * flow_.first_storage_m3;
-      output_.budget[pollutant].gross_kg += std::abs(output_.budget[pollutant].stored_kg);
-    }
-    if (report_head_) inlet_days.apply(entering, part_of(output_.head_mg_l[pollutant], days));
+    queued[0] = queued[1];
+    output_.budget[pollutant].stored_kg = -kKgPerG * queued[0] * flow_.first_storage_m3;
+    output_.budget[pollutant].gross_kg += std::abs(output_.budget[pollutant].stored_kg);
   }
 }
 
 // Reacts what leaves each tube, mixes the tubes, and drops the parcels that are gone from the queue.
 const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
   thread_local std::vector<Concentrations> leaving;
+  thread_local Buffer<double> volume_m3;
   thread_local std::vector<const Concentrations*> streams;
   const std::size_t tubes = model_.tube_counts[segment_];
   if (leaving.size() < tubes) leaving.resize(tubes);
   streams.clear();
   for (std::size_t tube = 0; tube < tubes; ++tube) {
     const Passage& passage = plan.passages[tube];
-    for (const Pollutant pollutant : settings_.pollutants) {
-      leaving[tube][pollutant].resize(passage.parcel.size());
-      const double* queued = queued_mg_l_[pollutant].data();
-      std::ranges::transform(passage.parcel, leaving[tube][pollutant].begin(),
-                             [queued](std::uint32_t parcel) { return queued[parcel]; });
-    }
+    draw(passage, leaving[tube]);
+    const PerPollutant<double> entered_g =
+        settings_.budget ? mass_g(settings_.pollutants, volumes_of(passage, volume_m3), leaving[tube])
+                         : PerPollutant<double>{};
     if (sub_stepper_) {
       sub_stepper_->react(passage.entered, passage.left, leaving[tube]);
     } else {
       react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants,
                         leaving[tube]);
     }
-    if (settings_.budget) count_removed(passage, leaving[tube]);
+    if (settings_.budget) {
+      const PerPollutant<double> left_g = mass_g(settings_.pollutants, volume_m3, leaving[tube]);
+      for (const Pollutant pollutant : settings_.pollutants) {
+        output_.budget[pollutant].removed_kg += kKgPerG * (entered_g[pollutant] - left_g[pollutant]);
+      }
+    }
     streams.push_back(&leaving[tube]);
   }
   for (const Pollutant pollutant : settings_.pollutants) {
@@ -206,34 +240,34 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
   return plan.tubes.mix(settings_.pollutants, streams);
 }
 
-void SegmentRun::count_removed(const Passage& passage, const Concentrations& leaving) {
-  thread_local Buffer<double> volume_m3;
-  volume_m3.resize(passage.parcel.size());
-  for (std::size_t i = 0; i < volume_m3.size(); ++i) {
-    volume_m3[i] = (passage.left[i + 1] - passage.left[i]) * passage.m3_day[passage.timeline.day[i]];
-  }
-  for (const Pollutant pollutant : settings_.pollutants) {
-    const double* queued = queued_mg_l_[pollutant].data();
-    double removed_g = 0;
-    for (std::size_t i = 0; i < volume_m3.size(); ++i) {
-      removed_g += volume_m3[i] * (queued[passage.parcel[i]] - leaving[pollutant][i]);
+// The pieces' concentrations as they came in.
+void SegmentRun::draw(const Passage& passage, Concentrations& mg_l) const {
+  const PollutantSet pollutants = settings_.pollutants;
+  for (const Pollutant pollutant : pollutants) mg_l[pollutant].resize(passage.parcel.size());
+  in_groups(pollutants, [&](auto group) {
+    const auto queued = pick(group, starts_of(pollutants, queued_mg_l_));
+    const auto drawn = pick(group, starts_of(pollutants, mg_l));
+    for (std::size_t i = 0; i < passage.parcel.size(); ++i) {
+      for (std::size_t k = 0; k < group.size(); ++k) drawn[k][i] = queued[k][passage.parcel[i]];
     }
-    output_.budget[pollutant].removed_kg += kKgPerG * removed_g;
-  }
+  });
 }
 
 void SegmentRun::report(Range days, const BlockPlan& plan, const Parcels& outflow) {
-  thread_local Buffer<double> out_g;
-  out_g.resize(days.size());
-  for (const Pollutant pollutant : settings_.pollutants) {
-    const std::span<double> means = part_of(output_.outlet_mg_l[pollutant], days);
-    plan.outlet_days.apply(outflow.mg_l[pollutant], means);
-    if (!settings_.budget) continue;
-    std::ranges::transform(means, part_of(flow_.outflow_m3_day, days), out_g.begin(), std::multiplies{});
-    output_.budget[pollutant].out_kg += kKgPerG * std::reduce(out_g.begin(), out_g.end());
-    output_.gross_out_kg[pollutant] += kKgPerG * gross_sum(out_g);
+  const PollutantSet pollutants = settings_.pollutants;
+  plan.outlet_days.apply(pollutants, starts_of(pollutants, outflow.mg_l),
+                         starts_of(pollutants, output_.outlet_mg_l, days.first));
+  if (!settings_.budget) return;
+  thread_local Buffer<double> magnitude;
+  magnitude.resize(days.size());
+  const std::span<const double> outflow_m3 = part_of(flow_.outflow_m3_day, days);
+  for (const Pollutant pollutant : pollutants) {
+    const std::span<const double> means = part_of(output_.outlet_mg_l[pollutant], days);
+    std::ranges::transform(means, magnitude.begin(), [](double mean) { return std::abs(mean); });
+    output_.budget[pollutant].out_kg += kKgPerG * vector_math::dot(means, outflow_m3);
+    output_.gross_out_kg[pollutant] += kKgPerG * vector_math::dot(magnitude, outflow_m3);
   }
-  if (settings_.budget && days.end == model_.calendar.days()) count_stored(plan);
+  if (days.end == model_.calendar.days()) count_stored(plan);
 }
 
 // Water in the channel is counted as it came in; what it loses is counted when it leaves.

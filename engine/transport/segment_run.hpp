@@ -59,9 +59,11 @@ class SegmentRun {
  private:
   const Timeline& make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan);
   void take_in(Range days, const BlockPlan& plan, std::span<const Parcels* const> upstream);
-  void dilute_load(Range days, Pollutant pollutant, std::span<double> added_mg_l);
+  void dilute_load(Range days, Pollutant pollutant, std::span<const double> per_m3,
+                   std::span<double> added_mg_l);
   const Concentrations& let_out(const BlockPlan& plan);
-  void count_removed(const Passage& passage, const Concentrations& leaving);
+  void fill_channel();
+  void draw(const Passage& passage, Concentrations& mg_l) const;
   void report(Range days, const BlockPlan& plan, const Parcels& outflow);
   void count_stored(const BlockPlan& plan);
 
