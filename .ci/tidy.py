@@ -24,6 +24,8 @@ DECLARATION = re.compile(
     r"|(?!namespace|template|using)[A-Za-z\[][^=(\n]*?[ &*](\w+) ?[({=;\[])", re.MULTILINE)
 PROJECT_INCLUDE = re.compile(r'^#include "(.+)"', re.MULTILINE)
 ANY_INCLUDE = re.compile(r'^#include [<"].+[>"]', re.MULTILINE)
+USING = re.compile(r"^using (?:enum|namespace) ([\w:]+);", re.MULTILINE)
+ENUMERATION = re.compile(r"^enum class (\w+)[^{;]*\{([^}]*)\}", re.MULTILINE)
 COMMENT = re.compile(r"//.*")
 MEMBER = re.compile(r"(?:\.|->|::)(\w+)")
 MACRO = re.compile(r"^#\s*(?:define|undef)\b", re.MULTILINE)
@@ -39,6 +41,7 @@ class File:
     private_names: frozenset[str]
     fixed_names: frozenset[str]  # Those of `private_names` that a macro cannot rename.
     header_names: frozenset[str]
+    opened: frozenset[str]  # Enumerations and namespaces whose names stay in scope for the files after it.
     defines_macros: bool  # They would change the headers of the files after it.
 
     def names(self) -> frozenset[str]:
@@ -46,6 +49,7 @@ class File:
 
     def clashes_with(self, other: "File") -> bool:
         return (self.defines_macros or other.defines_macros
+                or bool(self.opened and other.opened and self.opened != other.opened)
                 or bool(self.fixed_names & (other.fixed_names | other.header_names))
                 or bool(other.fixed_names & self.header_names))
 
@@ -77,7 +81,11 @@ def describe(path: Path, root: Path) -> File:
     private = names_in(path) - public
     # A macro would also rename a member, or something from a header, that is spelled the same.
     taken = {"main", *MEMBER.findall(text_of(path))}.union(*map(words_in, headers))
-    return File(path, frozenset(headers), private, private & taken, public, bool(MACRO.search(text_of(path))))
+    opened = frozenset(USING.findall(text_of(path)))
+    enumerators = {word for file in (*headers, path) for name, body in ENUMERATION.findall(text_of(file))
+                   if name in opened for word in re.findall(r"\w+", COMMENT.sub("", body))}
+    return File(path, frozenset(headers), private, private & taken, public | enumerators, opened,
+                bool(MACRO.search(text_of(path))))
 
 
 def group(files: list[File]) -> list[list[File]]:
