@@ -90,16 +90,16 @@ ChannelQueue::ChannelQueue(const Model& model, std::size_t segment)
   const double days_per_m3 = inverse(flow_.inflow_m3_day[0]);
   queue_.push_back({0, 0, days_per_m3});
   std::vector<double> theta(stream_tubes_.count());
-  residence(flow_.inflow_m3_day[0], flow_.first_storage_m3, theta);
+  residence(0, theta);
   for (const double multiple : theta) {
     const double held_m3 = multiple * flow_.first_storage_m3;
     tubes_.push_back({.released_m3 = -held_m3, .entered = -held_m3 * days_per_m3});
   }
 }
 
-void ChannelQueue::residence(double outflow_m3_day, double storage_m3, std::span<double> theta) const {
-  if (theta.size() == 1 || storage_m3 <= 0) return void(std::ranges::fill(theta, 1));
-  stream_tubes_.residence(peclet_number(outflow_m3_day, storage_m3, length_m_, dispersion_m2_day_), theta);
+void ChannelQueue::residence(std::size_t day, std::span<double> theta) const {
+  if (theta.size() == 1 || flow_.storage_m3[day] <= 0) return void(std::ranges::fill(theta, 1));
+  stream_tubes_.residence(peclet_over_stay(flow_, day, length_m_, dispersion_m2_day_), theta);
 }
 
 // totals_m3 gets the inflow's running total at each midnight, the block's start first.
@@ -140,7 +140,7 @@ void ChannelQueue::release(Range days, std::span<const double> totals_m3,
   std::vector<double> released;
   for (const Tube& tube : tubes_) released.push_back(tube.released_m3);
   for (std::size_t day = 0; day < days.size(); ++day) {
-    residence(flow_.outflow_m3_day[days.first + day], storage[day], theta);
+    residence(days.first + day, theta);
     double net_m3 = 0;
     double forward_m3 = 0;
     for (std::size_t tube = 0; tube < tubes_.size(); ++tube) {

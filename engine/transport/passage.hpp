@@ -48,7 +48,7 @@ class ChannelQueue {
   };
 
   void take_in(Range days, const Timeline& inlet, std::span<double> totals_m3);
-  void residence(double outflow_m3_day, double storage_m3, std::span<double> theta) const;
+  void residence(std::size_t day, std::span<double> theta) const;
   void release(Range days, std::span<const double> totals_m3, std::span<double> released_m3) const;
   void trace(Range days, std::span<const double> released_m3, Tube& tube, Passage& passage) const;
 

@@ -13,7 +13,7 @@ namespace loadline {
 namespace {
 
 constexpr std::size_t kRows = 32;  // The table of quantiles is even in the spread, from 0 to 1.
-constexpr std::array<std::size_t, 12> kCounts{1, 2, 3, 8, 11, 16, 23, 32, 45, 64, 90, 128};
+constexpr std::array<std::size_t, 13> kCounts{1, 2, 3, 4, 8, 11, 16, 23, 32, 45, 64, 90, 128};
 constexpr double kWidestScore = 3.6;
 
 double normal_share(double score) {
@@ -114,6 +114,11 @@ StreamTubes::StreamTubes(std::size_t count) : rows_(kRows + 1) {
               : count == 2 ? std::vector{-1.0, 1.0}
                            : std::vector{-outer, 0.0, outer};
     shares_ = count == 3 ? std::vector{1.0, 4.0, 1.0} : std::vector(count, 1.0);
+  } else if (count == 4) {
+    const double inner = std::sqrt(3 - std::sqrt(6.0));
+    const double outer = std::sqrt(3 + std::sqrt(6.0));
+    scores_ = {-outer, -inner, inner, outer};
+    shares_ = {inner * inner, outer * outer, outer * outer, inner * inner};
   } else {  // The trapezoid rule, which converges as fast for a bell curve and spaces the tubes evenly.
     for (std::size_t tube = 0; tube < count; ++tube) {
       scores_.push_back(static_cast<double>(tube) * spacing(count) - kWidestScore);

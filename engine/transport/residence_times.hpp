@@ -23,7 +23,7 @@ class StreamTubes {
   static std::span<const std::size_t> counts();
   /// The tubes for one of those counts. They are worked out on first use, and may be shared by threads.
   static const StreamTubes& of(std::size_t count);
-  /// The gap between neighbouring tubes, in standard deviations, for a count above 3.
+  /// The gap between neighbouring tubes, in standard deviations, for a count above 4.
   static double spacing(std::size_t count);
 
   std::size_t count() const { return shares_.size(); }
