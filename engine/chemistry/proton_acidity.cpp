@@ -34,19 +34,19 @@ double acidity_after_protons(const PhCurve& curve, double net_acidity_mg_l, doub
 
 void precipitate_with_protons(const PhCurve& curve, double protons_mol_per_g, double soluble_mg_l,
                               double& metal_mg_l, double& net_acidity_mg_l) {
-  const double first_ph = curve.ph(net_acidity_mg_l);
-  const auto acidity_after = [&](double lost_mg_l) {
-    return acidity_after_protons(curve, net_acidity_mg_l, protons_mol_per_g * lost_mg_l);
-  };
+  const double first_protons = protons_at(curve.ph(net_acidity_mg_l));
+  const double to_flat = std::max(0.0, protons_at(curve.a) - first_protons);
+  const double across_flat = (1 - std::clamp(net_acidity_mg_l, -1.0, 1.0)) / acidity_per_proton(curve, 0);
+  const double per_proton = 1 / first_protons;
   double low = 0;
   double high = metal_mg_l - soluble_mg_l;
-  for (int step = 0; step < 30; ++step) {
+  for (int step = 0; step < 40; ++step) {
     const double lost_mg_l = 0.5 * (low + high);
-    const double now_soluble =
-        soluble_mg_l * std::pow(10.0, 3 * (first_ph - curve.ph(acidity_after(lost_mg_l))));
-    (metal_mg_l - lost_mg_l > now_soluble ? low : high) = lost_mg_l;
+    const double released = protons_mol_per_g * lost_mg_l;
+    const double rise = 1 + (released - std::clamp(released - to_flat, 0.0, across_flat)) * per_proton;
+    (metal_mg_l - lost_mg_l > soluble_mg_l * rise * rise * rise ? low : high) = lost_mg_l;
   }
-  net_acidity_mg_l = acidity_after(high);
+  net_acidity_mg_l = acidity_after_protons(curve, net_acidity_mg_l, protons_mol_per_g * high);
   metal_mg_l -= high;
 }
 

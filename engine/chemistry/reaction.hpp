@@ -19,6 +19,8 @@ struct Conditions {
   double oxygen_mg_l = 0;    ///< Saturated at that temperature.
   double air_temperature_c = 0;
   double wind_m_day = 0;
+
+  bool operator==(const Conditions&) const = default;
 };
 
 /// Any number of samples of water in one reach, as arrays of each quantity.

@@ -1,7 +1,6 @@
 #include "engine/chemistry/sub_steps.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "engine/chemistry/rate_laws.hpp"
@@ -14,21 +13,8 @@ namespace {
 constexpr double kShortestStepDays = 1e-6;
 constexpr double kThinnestFilmM = 1e-6;
 
-struct Node {
-  double place;
-  double share;
-};
-
-// Gauss-Legendre points across a piece: more of them where its water's times of stay differ more.
-std::span<const Node> nodes_across(double first_stay, double last_stay, double tolerance) {
-  static constexpr std::array kOne{Node{0.5, 1}};
-  static constexpr std::array kTwo{Node{0.2113248654, 0.5}, Node{0.7886751346, 0.5}};
-  static constexpr std::array kFour{Node{0.0694318442, 0.1739274226}, Node{0.3300094782, 0.3260725774},
-                                    Node{0.6699905218, 0.3260725774}, Node{0.9305681558, 0.1739274226}};
-  const double spread = std::abs(last_stay - first_stay) / (first_stay + last_stay + 1e-9);
-  if (spread * spread < tolerance) return kOne;
-  return spread * spread * spread * spread < 10 * tolerance ? std::span<const Node>(kTwo) : kFour;
-}
+// Nor is a piece cut finer than this share of it.
+constexpr double kLeastPart = 1.0 / 32;
 
 // Before the period, the first day's conditions hold.
 std::size_t day_at(double time) {
@@ -65,37 +51,91 @@ void SubStepper::react(std::span<const double> entered, std::span<const double> 
     conditions_.push_back(
         conditions_of(model_, segment_, day, flow.storage_m3[day], flow.outflow_m3_day[day]));
   }
-  set_out(entered, left, mg_l);
+  entering_ = mg_l;
   for (const Pollutant pollutant : kinetics_.carried()) std::ranges::fill(mg_l[pollutant], 0);
-  while (!travellers_.empty()) {
-    try_steps();
-    accept_or_retry();
-    kinetics_.equilibrate(state_);
-    collect_arrivals(mg_l);
+  for (std::size_t piece = 0; piece + 1 < left.size(); ++piece) {
+    // A piece of no width holds no water, however long it has waited.
+    const std::span<const double> enters = left[piece] == left[piece + 1] ? left : entered;
+    Part& part = parts_.emplace_back(
+        Part{piece, 1, {enters[piece], enters[piece + 1]}, {left[piece], left[piece + 1]}});
+    part.is_uniform = is_uniform(part);
+  }
+  while (!parts_.empty()) {
+    set_out();
+    while (!travellers_.empty()) {
+      try_steps();
+      accept_or_retry();
+      kinetics_.equilibrate(state_);
+      collect_arrivals();
+    }
+    add_or_halve(mg_l);
   }
 }
 
-void SubStepper::set_out(std::span<const double> entered, std::span<const double> left,
-                         const Concentrations& mg_l) {
+// Whether all of its water stays about as long, under the same conditions.
+bool SubStepper::is_uniform(const Part& part) const {
   const double tolerance = model_.scenario.solver.tolerance;
-  for (std::size_t piece = 0; piece + 1 < left.size(); ++piece) {
-    const double first_stay = left[piece] - entered[piece];
-    const double last_stay = left[piece + 1] - entered[piece + 1];
-    for (const Node& node : nodes_across(first_stay, last_stay, tolerance)) {
-      const double leaves = std::lerp(left[piece], left[piece + 1], node.place);
-      // A piece of no width holds no water, however long it has waited.
-      const double enters =
-          left[piece] == left[piece + 1] ? leaves : std::lerp(entered[piece], entered[piece + 1], node.place);
-      travellers_.push_back({piece, node.share, std::min(enters, leaves), leaves, 1});
+  const double first_stay = part.leaves[0] - part.enters[0];
+  const double last_stay = part.leaves[1] - part.enters[1];
+  const double spread = (last_stay - first_stay) / (first_stay + last_stay + 1e-9);
+  if (spread * spread >= tolerance) return false;
+  return part.leaves[1] - part.leaves[0] < tolerance ||
+         conditions_[day_at(std::min(part.enters[0], part.leaves[0]))] == conditions_[day_at(part.leaves[0])];
+}
+
+void SubStepper::set_out() {
+  thread_local std::vector<std::size_t> pieces;
+  pieces.clear();
+  for (const Part& part : parts_) {
+    for (const double place : {0.5, 0.0, 1.0}) {
+      const double leaves = std::lerp(part.leaves[0], part.leaves[1], place);
+      const double enters = std::lerp(part.enters[0], part.enters[1], place);
+      travellers_.push_back({travellers_.size(), std::min(enters, leaves), leaves, 1});
+      pieces.push_back(part.piece);
+      if (part.is_uniform) break;
     }
   }
   for (const Pollutant pollutant : kinetics_.carried()) {
-    state_.mg_l[pollutant].resize(travellers_.size());
-    std::ranges::transform(travellers_, state_.mg_l[pollutant].begin(),
-                           [&](const Traveller& traveller) { return mg_l[pollutant][traveller.piece]; });
+    arrived_[pollutant].resize(pieces.size());
+    state_.mg_l[pollutant].resize(pieces.size());
+    std::ranges::transform(pieces, state_.mg_l[pollutant].begin(),
+                           [&](std::size_t piece) { return entering_[pollutant][piece]; });
   }
   state_.conditions.assign(travellers_.size(), conditions_.data());
   kinetics_.equilibrate(state_);
+}
+
+// Whether Simpson's rule will do for a part whose middle and ends arrived at `slot` and the next two. At
+// worst it misses a sixth of their second difference, over the time that the part takes to leave.
+bool SubStepper::is_resolved(const Part& part, std::size_t slot) const {
+  const double weight = std::max(part.leaves[1] - part.leaves[0], part.share / 4);
+  return part.share <= kLeastPart || std::ranges::none_of(kinetics_.carried(), [&](Pollutant pollutant) {
+           const double* at = &arrived_[pollutant][slot];
+           return weight * std::abs(at[1] + at[2] - 2 * at[0]) / 6 >
+                  2 * model_.scenario.solver.tolerance * (std::abs(at[0]) + negligible_mg_l(pollutant));
+         });
+}
+
+// Adds each part's mean to its piece, or leaves its halves for another round.
+void SubStepper::add_or_halve(Concentrations& mg_l) {
+  std::vector<Part> halves;
+  std::size_t slot = 0;
+  for (const Part& part : parts_) {
+    if (part.is_uniform || is_resolved(part, slot)) {
+      for (const Pollutant pollutant : kinetics_.carried()) {
+        const double* at = &arrived_[pollutant][slot];
+        const double mean = part.is_uniform ? at[0] : at[0] + ((at[1] - at[0]) + (at[2] - at[0])) / 6;
+        mg_l[pollutant][part.piece] += part.share * mean;
+      }
+    } else {
+      const double enters = 0.5 * (part.enters[0] + part.enters[1]);
+      const double leaves = 0.5 * (part.leaves[0] + part.leaves[1]);
+      halves.push_back({part.piece, part.share / 2, {part.enters[0], enters}, {part.leaves[0], leaves}});
+      halves.push_back({part.piece, part.share / 2, {enters, part.enters[1]}, {leaves, part.leaves[1]}});
+    }
+    slot += part.is_uniform ? 1 : 3;
+  }
+  parts_.assign(halves.begin(), halves.end());
 }
 
 void SubStepper::try_steps() {
@@ -109,13 +149,16 @@ void SubStepper::try_steps() {
     days_[i] = std::min(traveller.step_days, until - traveller.now);
     half_days_[i] = 0.5 * days_[i];
   }
+  const auto step = [&](const Samples& from, std::span<const double> days, Samples& to) {
+    kinetics_.step(from, days, to.mg_l);
+    to.conditions = from.conditions;
+    kinetics_.equilibrate(to);
+  };
   kinetics_.evaluate(state_);
-  kinetics_.step(state_, days_, whole_);
-  kinetics_.step(state_, half_days_, halfway_.mg_l);
-  halfway_.conditions = state_.conditions;
-  kinetics_.equilibrate(halfway_);
+  step(state_, days_, whole_);
+  step(state_, half_days_, halfway_);
   kinetics_.evaluate(halfway_);
-  kinetics_.step(halfway_, half_days_, halves_);
+  step(halfway_, half_days_, halves_);
 }
 
 void SubStepper::accept_or_retry() {
@@ -123,8 +166,9 @@ void SubStepper::accept_or_retry() {
   const double tolerance = model_.scenario.solver.tolerance;
   for (const Pollutant pollutant : kinetics_.carried()) {
     for (std::size_t i = 0; i < error_.size(); ++i) {
-      const double allowed = tolerance * (std::abs(halves_[pollutant][i]) + negligible_mg_l(pollutant));
-      error_[i] = std::max(error_[i], std::abs(halves_[pollutant][i] - whole_[pollutant][i]) / allowed);
+      const double allowed = tolerance * (std::abs(halves_.mg_l[pollutant][i]) + negligible_mg_l(pollutant));
+      error_[i] =
+          std::max(error_[i], std::abs(halves_.mg_l[pollutant][i] - whole_.mg_l[pollutant][i]) / allowed);
     }
   }
   for (std::size_t i = 0; i < error_.size(); ++i) {
@@ -137,7 +181,7 @@ void SubStepper::accept_or_retry() {
     if (!accepted) continue;
     traveller.now = std::max(traveller.now + days_[i], std::nextafter(traveller.now, 1e300));
     for (const Pollutant pollutant : kinetics_.carried()) {
-      const double better = 2 * halves_[pollutant][i] - whole_[pollutant][i];
+      const double better = 2 * halves_.mg_l[pollutant][i] - whole_.mg_l[pollutant][i];
       state_.mg_l[pollutant][i] = pollutant == Pollutant::net_acidity ? better : std::max(0.0, better);
     }
     if (kinetics_.carried().has(Pollutant::fe2)) {
@@ -147,15 +191,15 @@ void SubStepper::accept_or_retry() {
   }
 }
 
-// Adds those that have left to their pieces, and closes up the rest.
-void SubStepper::collect_arrivals(Concentrations& mg_l) {
+// Notes those that have left, and closes up the rest.
+void SubStepper::collect_arrivals() {
   std::size_t staying = 0;
   for (std::size_t i = 0; i < travellers_.size(); ++i) {
     const Traveller traveller = travellers_[i];
     const bool arrived = traveller.now >= traveller.leaves;
     for (const Pollutant pollutant : kinetics_.carried()) {
       if (arrived) {
-        mg_l[pollutant][traveller.piece] += traveller.share * state_.mg_l[pollutant][i];
+        arrived_[pollutant][traveller.slot] = state_.mg_l[pollutant][i];
       } else {
         state_.mg_l[pollutant][staying] = state_.mg_l[pollutant][i];
       }

@@ -16,7 +16,7 @@ struct Budget {
   double out_kg = 0;
   double removed_kg = 0;  ///< By reactions.
   double stored_kg = 0;   ///< The gain in the channel, with any load still waiting for water.
-  double gross_kg = 0;  ///< What came in or was there at first, acid and alkalinity both counted as positive.
+  double gross_kg = 0;    ///< What came in, was made or was there at first; acid and alkalinity both count.
 
   /// (in - out - removed - stored) / gross.
   double error() const { return gross_kg > 0 ? (in_kg - out_kg - removed_kg - stored_kg) / gross_kg : 0; }

@@ -228,7 +228,9 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
     if (settings_.budget) {
       const PerPollutant<double> left_g = mass_g(settings_.pollutants, volume_m3, leaving[tube]);
       for (const Pollutant pollutant : settings_.pollutants) {
-        output_.budget[pollutant].removed_kg += kKgPerG * (entered_g[pollutant] - left_g[pollutant]);
+        const double removed_kg = kKgPerG * (entered_g[pollutant] - left_g[pollutant]);
+        output_.budget[pollutant].removed_kg += removed_kg;
+        output_.budget[pollutant].gross_kg += std::max(0.0, -removed_kg);
       }
     }
     streams.push_back(&leaving[tube]);
