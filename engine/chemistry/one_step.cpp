@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/hydrology/cross_section.hpp"
 #include "engine/numerics/vector_math.hpp"
 
 namespace loadline {
@@ -23,19 +24,18 @@ ExposureClock::ExposureClock(const Model& model, std::size_t segment)
 
 // Eq. 5: iron settles at Vs over the hydraulic depth, which is flow area over top width.
 void ExposureClock::advance(Range days) {
-  const double per_m = 1 / std::max(model_.network.segments[segment_].length_m, 1e-100);
   const double diameter_m2 = reach_.sediment_diameter_m * reach_.sediment_diameter_m;
-  const double b = reach_.channel.bottom_width_m;
-  const double z = reach_.channel.side_slope;
-  const Buffer<double>& storage_m3 = model_.flows[segment_].storage_m3;
+  thread_local Buffer<double> per_depth;
+  per_depth.resize(days.size());
+  top_width_over_area(reach_.channel,
+                      std::span(model_.flows[segment_].storage_m3).subspan(days.first, days.size()),
+                      model_.network.segments[segment_].length_m, per_depth);
   const Climate& climate = model_.climate;
   days_.resize(days.end + 1);
   std::array<double, 3> total = days_[days.first].total;
   for (std::size_t day = days.first; day < days.end; ++day) {
     const std::size_t month = model_.calendar.month_of(day);
-    const double area_m2 = std::max(storage_m3[day] * per_m, 1e-100);
-    const double settling =
-        diameter_m2 * climate.settling_per_m_day[month] * std::sqrt(b * b + 4 * z * area_m2) / area_m2;
+    const double settling = diameter_m2 * climate.settling_per_m_day[month] * per_depth[day - days.first];
     const std::array rate{reach_.al_rate * climate.aluminum[month], reach_.mn_rate * climate.manganese[month],
                           std::min(kFastestSettlingPerDay, settling)};
     days_[day] = {total, rate};

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "engine/hydrology/router.hpp"
+#include "engine/hydrology/supplied_flow.hpp"
 #include "engine/numerics/wavefront.hpp"
 #include "engine/watershed/daily_sum.hpp"
 
@@ -21,10 +22,7 @@ class SegmentRouting {
         local_water_(scenario, calendar),
         router_(scenario.reaches[segment.reach].channel, segment.length_m) {
     for (const std::size_t source : segment.sources) local_water_.add_water(scenario.sources[source]);
-    flow.inflow_m3_day.resize(calendar.days());
-    flow.outflow_m3_day.resize(calendar.days());
-    flow.storage_m3.resize(calendar.days());
-    flow.fed.resize(calendar.days());
+    flow.resize(calendar.days());
   }
 
   void advance(Range days, const std::vector<SegmentFlow>& flows) {
@@ -52,20 +50,39 @@ class SegmentRouting {
 
 }  // namespace
 
+void SegmentFlow::resize(std::size_t days) {
+  inflow_m3_day.resize(days);
+  outflow_m3_day.resize(days);
+  storage_m3.resize(days);
+  fed.resize(days);
+}
+
 std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& network,
                                      const Calendar& calendar) {
   std::vector<SegmentFlow> flows(network.segments.size());
-  std::vector<std::unique_ptr<SegmentRouting>> under_way(flows.size());
+  std::vector<std::unique_ptr<SegmentRouting>> routed(flows.size());
+  std::vector<std::unique_ptr<SuppliedReach>> supplied(flows.size());
   // Routing a block is so little work that a stage of the wavefront takes two.
   const std::size_t stages = (calendar.blocks() + 1) / 2;
   const auto step = [&](std::size_t segment, std::size_t stage) {
-    if (stage == 0) {
-      under_way[segment] =
-          std::make_unique<SegmentRouting>(scenario, calendar, network.segments[segment], flows[segment]);
+    const Range days{calendar.block(2 * stage).first, calendar.block(2 * stage + 1).end};
+    const std::size_t reach = network.segments[segment].reach;
+    if (!scenario.reaches[reach].is_supplied()) {
+      if (stage == 0) {
+        routed[segment] =
+            std::make_unique<SegmentRouting>(scenario, calendar, network.segments[segment], flows[segment]);
+      }
+      routed[segment]->advance(days, flows);
+    } else if (segment == network.of_reach[reach].first) {
+      if (stage == 0)
+        supplied[segment] = std::make_unique<SuppliedReach>(scenario, network, calendar, reach, flows);
+      supplied[segment]->advance(days);
     }
-    under_way[segment]->advance({calendar.block(2 * stage).first, calendar.block(2 * stage + 1).end}, flows);
   };
-  run_wavefront(network.all(), stages, step, [&](std::size_t segment) { under_way[segment].reset(); });
+  run_wavefront(network.all(), stages, step, [&](std::size_t segment) {
+    routed[segment].reset();
+    supplied[segment].reset();
+  });
   return flows;
 }
 

@@ -15,8 +15,15 @@ struct SegmentFlow {
   Buffer<double> outflow_m3_day;
   Buffer<double> storage_m3;  ///< At the day's end.
   Buffer<std::uint8_t> fed;   ///< Whether any water enters the stream, here or above.
+  /// In the first segment of a reach with a supplied flow: the part of the inflow that balances it.
+  Buffer<double> gained_m3_day;
+  /// In its last: what leaves the channel at the outlet besides the outflow, and goes no further.
+  Buffer<double> lost_m3_day;
   double first_storage_m3 = 0;
   double mean_inflow_m3_day = 0;
+
+  /// Sizes the daily values that every segment has.
+  void resize(std::size_t days);
 };
 
 std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& network,

@@ -26,10 +26,22 @@ Model::Model(const Scenario& scenario_to_run)
     for (const std::size_t reach : scenario.endpoints[endpoint].reaches)
       endpoints_of_reach[reach].push_back(endpoint);
   }
+  for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
+    if (!std::holds_alternative<BalancingFlow>(scenario.sources[index].water)) continue;
+    DatedFlow gain;
+    for (const double m3_day : flows[segment_of_source[index]].gained_m3_day)
+      gain.m3_s.push_back(m3_day / kSecondsPerDay);
+    balancing_.emplace(index, scenario.sources[index]).first->second.water = std::move(gain);
+  }
+}
+
+const Source& Model::source(std::size_t index) const {
+  const Source& given = scenario.sources[index];
+  return std::holds_alternative<BalancingFlow>(given.water) ? balancing_.at(index) : given;
 }
 
 void Model::add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const {
-  const Source& entering = scenario.sources[source];
+  const Source& entering = this->source(source);
   load.add_load(entering, pollutant, remaining, flows[segment_of_source[source]].inflow_m3_day);
   if (gives_concentration(entering.loads[pollutant])) return;
   if (pollutant == Pollutant::temperature) load.add_water_times(entering, scenario.water_temperature_c);

@@ -1,6 +1,7 @@
 // A scenario made ready to run: all that does not depend on its loads.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "engine/chemistry/climate.hpp"
@@ -31,6 +32,8 @@ struct Model {
   const Reach& reach_of(std::size_t segment) const {
     return scenario.reaches[network.segments[segment].reach];
   }
+  /// The scenario's source, with a BalancingFlow worked out as a DatedFlow.
+  const Source& source(std::size_t index) const;
   ReactionSite site_of(std::size_t segment) const { return {scenario, reach_of(segment), carried}; }
   /// All that enters at a segment's head from its sources and dose, in g/day.
   DailySum segment_load(std::size_t segment, Pollutant pollutant, const Controls& controls) const;
@@ -42,6 +45,7 @@ struct Model {
  private:
   void add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const;
 
+  std::map<std::size_t, Source> balancing_;
   bool is_coupled_ = false;
 };
 

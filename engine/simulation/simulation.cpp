@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <atomic>
+#include <numeric>
 
 #include "engine/endpoints/judge.hpp"
+#include "engine/hydrology/rough_flow.hpp"
 #include "engine/numerics/wavefront.hpp"
 #include "engine/simulation/run.hpp"
 
@@ -37,6 +39,9 @@ class Collector {
       }
     }
     if (segment != model_.network.of_reach[reach].last()) return;
+    count_lost(model_.flows[segment].lost_m3_day, output, kept);
+    result_.reaches[reach].days_not_fully_rough =
+        days_not_fully_rough(model_.scenario, model_.network, model_.flows, reach);
     result_.reaches[reach].mean_flow_m3_s =
         model_.calendar.judged_mean(model_.flows[segment].outflow_m3_day) / kSecondsPerDay;
     if (keeps_daily_[reach])
@@ -60,6 +65,13 @@ class Collector {
 
   static void keep_worse(std::optional<Judgement>& worst, const Judgement& another) {
     if (!worst || another.excess > worst->excess) worst = another;
+  }
+
+  void count_lost(std::span<const double> lost_m3_day, const SegmentOutput& output, Kept& kept) const {
+    for (const Pollutant pollutant : model_.carried) {
+      kept.budget[pollutant].lost_kg = 1e-3 * std::inner_product(lost_m3_day.begin(), lost_m3_day.end(),
+                                                                 output.outlet_mg_l[pollutant].begin(), 0.0);
+    }
   }
 
   DailyValues daily_values(std::size_t segment, PerPollutant<DailySeries> mg_l) const {
@@ -91,6 +103,8 @@ class Collector {
       const Budget& part = segments_[segment].budget[pollutant];
       for (Budget* total : {&budget, &watershed}) {
         total->in_kg += part.in_kg;
+        total->out_kg += part.lost_kg;
+        total->lost_kg += part.lost_kg;
         total->removed_kg += part.removed_kg;
         total->stored_kg += part.stored_kg;
         total->gross_kg += part.gross_kg;
@@ -100,8 +114,9 @@ class Collector {
       budget.in_kg += segments_[above].budget[pollutant].out_kg;
       budget.gross_kg += segments_[above].gross_out_kg[pollutant];
     }
-    budget.out_kg = segments_[segments.last()].budget[pollutant].out_kg;
-    if (!model_.scenario.reaches[reach].downstream) watershed.out_kg += budget.out_kg;
+    const double passed_on_kg = segments_[segments.last()].budget[pollutant].out_kg;
+    budget.out_kg += passed_on_kg;
+    if (!model_.scenario.reaches[reach].downstream) watershed.out_kg += passed_on_kg;
   }
 
   const Model& model_;
@@ -112,7 +127,7 @@ class Collector {
 
 SourceMeans means_of(const Model& model, std::size_t source, const Controls& controls) {
   DailySum water(model.scenario, model.calendar);
-  water.add_water(model.scenario.sources[source]);
+  water.add_water(model.source(source));
   SourceMeans means{.flow_m3_s = water.judged_mean() / kSecondsPerDay};
   for (const Pollutant pollutant : model.carried) {
     const auto kg_yr_at = [&](double remaining) {

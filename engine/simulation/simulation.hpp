@@ -14,6 +14,7 @@ namespace loadline {
 struct Budget {
   double in_kg = 0;  ///< From sources and doses, and for a reach also from the reaches above.
   double out_kg = 0;
+  double lost_kg = 0;     ///< The part of `out_kg` that left with the water which a supplied flow loses.
   double removed_kg = 0;  ///< By reactions.
   double stored_kg = 0;   ///< The gain in the channel, with any load still waiting for water.
   double gross_kg = 0;    ///< What came in, was made or was there at first; acid and alkalinity both count.
@@ -40,8 +41,9 @@ struct SourceMeans {
 struct ReachResult {
   std::optional<DailyValues> outlet;  ///< Only where SimulationOptions::daily_reaches asks for it.
   PerPollutant<Budget> budget;
-  double mean_flow_m3_s = 0;  ///< At the outlet, over the judged days.
-  double dose_kg_yr = 0;      ///< Alkalinity added here, over the judged days; positive.
+  double mean_flow_m3_s = 0;             ///< At the outlet, over the judged days.
+  double dose_kg_yr = 0;                 ///< Alkalinity added here, over the judged days; positive.
+  std::size_t days_not_fully_rough = 0;  ///< Of the judged days (eq. 31).
 };
 
 struct Simulation {

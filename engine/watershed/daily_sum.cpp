@@ -103,7 +103,8 @@ void DailySum::add_water_to_the(double power, const Source& source, double facto
   } else if (const auto* dated = std::get_if<DatedFlow>(&source.water)) {
     add_series(dated->m3_s, factor, power);
   } else if (const auto* land = std::get_if<LandRunoff>(&source.water)) {
-    add_series(scenario_->gauges.front().runoff_m_s, factor * flow_to_the(power, land->area_m2), power);
+    const Gauge& gauge = scenario_->gauges[scenario_->reaches[source.reach].gauge];
+    add_series(gauge.runoff_m_s, factor * flow_to_the(power, land->area_m2), power);
   }
 }
 
@@ -125,7 +126,7 @@ void DailySum::add_load(const Source& source, Pollutant pollutant, double remain
 }
 
 void DailySum::add_following(const Source& source, double mean_g_day) {
-  const DailySeries& runoff = scenario_->gauges.front().runoff_m_s;
+  const DailySeries& runoff = flow_pattern_of(*scenario_, source.reach);
   double mean_runoff = 0;
   if (const std::optional<Range> running = running_days(source)) {
     const Range judged = overlap(*running, calendar_->judged());

@@ -7,15 +7,24 @@
 #include <vector>
 
 #include "engine/chemistry/ph_curve.hpp"
+#include "engine/hydrology/rating.hpp"
+#include "engine/watershed/period.hpp"
 
 namespace loadline {
 
-/// A prismatic trapezoid at Manning's normal depth. Width and side slope are not both 0.
+/// A prismatic trapezoid at Manning's normal depth, or else a rating. Width and side slope are not both 0.
 struct Channel {
   double bottom_width_m = 0;
   double side_slope = 2;  ///< Horizontal over vertical.
   double manning_n = 0;
   double slope = 0;
+  double bank_depth_m = 0;
+  double flood_plain_width_m = 0;  ///< A rectangle above the banks, and at least as wide; 0 for none.
+  Rating rating;                   ///< If there is one, it stands for all of the above.
+
+  bool has_flood_plain() const { return flood_plain_width_m > 0; }
+  bool is_trapezoid() const { return !has_flood_plain() && rating.empty(); }
+  double bank_full_area_m2() const { return (bottom_width_m + side_slope * bank_depth_m) * bank_depth_m; }
 };
 
 struct Reach {
@@ -24,7 +33,9 @@ struct Reach {
   std::optional<std::size_t> downstream;  ///< Index of the reach below; none at an outlet.
   std::vector<std::string> tags;
   double length_m = 0;
-  double area_m2 = 0;  ///< Land that drains directly to it.
+  double area_m2 = 0;              ///< Land that drains directly to it.
+  std::size_t gauge = 0;           ///< Index into Scenario::gauges.
+  DailySeries supplied_flow_m3_s;  ///< Its outflow, from another model; empty where it is routed.
   Channel channel;
   double dispersion_m2_day = 0;
   double sediment_diameter_m = 0;  ///< Of the particles that ferric iron settles with; 0 for no settling.
@@ -35,6 +46,8 @@ struct Reach {
   double bacteria_mg_l = 0;           ///< Dry mass of iron-oxidizing bacteria (eq. 4).
   double limestone_rate_per_day = 0;  ///< Eq. 26.
   double sediment_demand_g_m2_day = 0;  ///< Of oxygen, where that is simulated (eq. 13).
+
+  bool is_supplied() const { return !supplied_flow_m3_s.empty(); }
 };
 
 }  // namespace loadline

@@ -20,15 +20,21 @@ PollutantSet carried_pollutants(const Scenario& scenario) {
   return carried;
 }
 
+const DailySeries& flow_pattern_of(const Scenario& scenario, std::size_t reach) {
+  const DailySeries& runoff_m_s = scenario.gauges[scenario.reaches[reach].gauge].runoff_m_s;
+  return runoff_m_s.empty() ? scenario.reaches[reach].supplied_flow_m3_s : runoff_m_s;
+}
+
 void add_background_sources(Scenario& scenario, const PerPollutant<SourceLoad>& quality) {
   for (std::size_t index = 0; index < scenario.reaches.size(); ++index) {
     const Reach& reach = scenario.reaches[index];
-    if (reach.area_m2 <= 0) continue;
-    scenario.sources.push_back({.id = "background:" + reach.id,
-                                .reach = index,
-                                .category = kBackground,
-                                .water = LandRunoff{reach.area_m2},
-                                .loads = quality});
+    if (reach.area_m2 <= 0 && !reach.is_supplied()) continue;
+    scenario.sources.push_back(
+        {.id = "background:" + reach.id,
+         .reach = index,
+         .category = kBackground,
+         .water = reach.is_supplied() ? SourceWater(BalancingFlow{}) : LandRunoff{reach.area_m2},
+         .loads = quality});
   }
 }
 

@@ -17,7 +17,7 @@ namespace loadline {
 /// Flow for each square metre of land. Constant runoff is a gauge with equal days.
 struct Gauge {
   std::string id;
-  DailySeries runoff_m_s;
+  DailySeries runoff_m_s;  ///< May be empty if no land uses it.
 };
 
 /// What is done about the loads. An empty list means nothing is done.
@@ -63,7 +63,11 @@ struct Scenario {
 /// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated.
 PollutantSet carried_pollutants(const Scenario& scenario);
 
+/// What a load with `pattern: flow` follows here: the reach's gauge, or without one its supplied flow.
+const DailySeries& flow_pattern_of(const Scenario& scenario, std::size_t reach);
+
 /// Adds the runoff of each reach that has an area, at its head, as source `background:<reach id>`.
+/// Where the reach's flow is supplied, that source is the water which balances it.
 void add_background_sources(Scenario& scenario, const PerPollutant<SourceLoad>& quality);
 
 }  // namespace loadline

@@ -19,11 +19,13 @@ struct MonthlyFlow {
 struct DatedFlow {
   DailySeries m3_s;
 };
-/// The runoff of some land, scaled from the gauge by area.
+/// The runoff of some land, scaled from its reach's gauge by area.
 struct LandRunoff {
   double area_m2 = 0;
 };
-using SourceWater = std::variant<NoWater, MonthlyFlow, DatedFlow, LandRunoff>;
+/// What a reach with a supplied flow lacks. It is known once the water is routed: see Model::source.
+struct BalancingFlow {};
+using SourceWater = std::variant<NoWater, MonthlyFlow, DatedFlow, LandRunoff, BalancingFlow>;
 
 struct NoLoad {};
 /// In the source's own water, which it must have.

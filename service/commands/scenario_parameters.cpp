@@ -1,5 +1,6 @@
 #include "service/commands/scenario_parameters.hpp"
 
+#include "service/report/flow_warning.hpp"
 #include "service/report/study_files.hpp"
 
 namespace loadline {
@@ -21,8 +22,8 @@ std::vector<Parameter> with_common_options(std::initializer_list<Parameter> own)
   options.push_back(
       {"units", "SYSTEM", "Units of the summary and tables; si by default", ValueKind::text, {"si", "us"}});
   options.push_back({"threads", "N", "The most threads to use; every core by default", ValueKind::count});
-  options.push_back(
-      {"gauge", "FILE", "Daily flows to use in place of the scenario's hydrology", ValueKind::input_path});
+  options.push_back({"gauge", "FILE", "Daily flows to use for every reach that names no gauge of its own",
+                     ValueKind::input_path});
   options.push_back({"gauge-area", "AREA", "The gauge's drainage area, such as \"391 mi2\""});
   return options;
 }
@@ -42,6 +43,10 @@ ScenarioFile read_requested_scenario(const Request& request) {
 }
 
 Outcome study_outcome(const Request& request, Study study, std::string summary, ExitStatus status) {
+  if (const std::optional<Diagnostic> warning = rough_flow_warning(study.scenario(), study.result())) {
+    study.input.warnings.push_back(*warning);
+    if (request.warn) request.warn(*warning);
+  }
   Outcome outcome{.status = status, .summary = std::move(summary)};
   for (const InputFile& file : study.input.inputs) outcome.inputs.emplace_back(file.path);
   if (request.value("out"))

@@ -171,9 +171,9 @@ std::optional<DailySeries> fill_period(const std::vector<DayFlow>& days, const P
 }  // namespace
 
 std::optional<DailySeries> FlowSeriesReader::read(const Value& file, const Value& column,
-                                                  const std::optional<Period>& period) {
+                                                  const std::optional<Period>& period, const Table* excerpt) {
   Diagnostics& diagnostics = file.reading().diagnostics;
-  const Table* table = file.table();
+  const Table* table = excerpt != nullptr ? excerpt : file.table();
   if (table == nullptr || days_read_ > limits::kDatedFlowDays) return std::nullopt;
   days_read_ += std::max(table->rows(), period ? period->days() : 0);
   if (days_read_ > limits::kDatedFlowDays) {

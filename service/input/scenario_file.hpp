@@ -16,7 +16,7 @@
 namespace loadline {
 
 struct ReadOptions {
-  /// --gauge: a flow table, relative to the working directory, that replaces the scenario's hydrology.
+  /// --gauge: a flow table, relative to the working directory, for the reaches that name no gauge.
   std::optional<std::string> gauge_file;
   /// --gauge-area, such as "391 mi2". Without it, the area of the scenario's own gauge is kept.
   std::optional<std::string> gauge_area;

@@ -82,6 +82,21 @@ bool Table::add_row(std::span<const std::string> cells, std::size_t line, Diagno
   return true;
 }
 
+Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::size_t> columns) const {
+  Table part(file_);
+  part.header_line_ = header_line_;
+  part.complete_ = complete_;
+  for (const std::size_t column : columns) part.columns_.push_back(columns_[column]);
+  for (const std::size_t row : rows) {
+    part.rows_.push_back({static_cast<std::uint32_t>(part.cell_starts_.size() - 1), rows_[row].line});
+    for (const std::size_t column : columns) {
+      part.text_ += cell(row, column);
+      part.cell_starts_.push_back(static_cast<std::uint32_t>(part.text_.size()));
+    }
+  }
+  return part;
+}
+
 std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
   Table table(file);
   const std::optional<std::string_view> text = decode_text(bytes, file, diagnostics);

@@ -38,6 +38,9 @@ class Table {
   /// False if a row was left out for a mistake.
   bool complete() const { return complete_; }
 
+  /// These rows and columns as a table of their own. Each row keeps its line.
+  Table excerpt(std::span<const std::size_t> rows, std::span<const std::size_t> columns) const;
+
   /// For the readers of formats: the first row with any text is the header, and blank rows are dropped.
   /// False once the table is over a limit, and reading must stop.
   bool add_row(std::span<const std::string> cells, std::size_t line, Diagnostics& diagnostics);

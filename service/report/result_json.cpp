@@ -89,9 +89,19 @@ Json budget_json(const Simulation& simulation) {
     list.push_back({{"pollutant", name_of(pollutant)},
                     {"in_kg", number(budget.in_kg)},
                     {"out_kg", number(budget.out_kg)},
+                    {"lost_kg", number(budget.lost_kg)},
                     {"removed_kg", number(budget.removed_kg)},
                     {"stored_kg", number(budget.stored_kg)},
                     {"error", number(budget.error())}});
+  }
+  return list;
+}
+
+Json not_fully_rough_json(const Study& study) {
+  Json list = Json::array();
+  for (std::size_t reach = 0; reach < study.scenario().reaches.size(); ++reach) {
+    const std::size_t days = study.result().reaches[reach].days_not_fully_rough;
+    if (days > 0) list.push_back({{"reach", study.scenario().reaches[reach].id}, {"days", days}});
   }
   return list;
 }
@@ -182,6 +192,7 @@ std::string result_json(const Study& study) {
   const Allocation none;
   const Allocation& allocation = study.allocation() ? *study.allocation() : none;
   Json result = provenance_json(study);
+  result["not_fully_rough"] = not_fully_rough_json(study);
   result["shortfalls"] = list_json(scenario, allocation.shortfalls);
   result["endpoints"] = endpoints_json(study);
   result["sources"] = sources_json(study);

@@ -43,7 +43,8 @@ Row budget_row(const Text& scope, const Cell& reach, Pollutant pollutant, const 
           budget.out_kg,
           budget.removed_kg,
           budget.stored_kg,
-          budget.error()};
+          budget.error(),
+          budget.lost_kg};
 }
 
 }  // namespace
@@ -81,7 +82,8 @@ ResultTable budget_table(const Study& study) {
                      {"out", mass},
                      {"removed", mass},
                      {"stored", mass},
-                     {"error", number}}};
+                     {"error", number},
+                     {"lost", mass}}};
   const Simulation& simulation = study.result();
   for (const Pollutant pollutant : kAllocatedPollutants) {
     table.add(budget_row("watershed", Blank(), pollutant, simulation.budget[pollutant]));

@@ -35,6 +35,10 @@ struct Dump {
   void put(const NoWater& /*water*/) {}
   void put(const MonthlyFlow& water) { put(water.m3_s); }
   void put(const DatedFlow& water) { put(water.m3_s); }
+  void put(const BalancingFlow& /*water*/) {}
+  void put(const Rating::Piece& p) {
+    line(p.from.flow_m3_s, p.from.area_m2, p.from.top_width_m, p.from.perimeter_m);
+  }
   void put(const LandRunoff& water) { put(water.area_m2); }
   void put(const NoLoad& /*load*/) {}
   void put(const Concentration& load) { put(load.mg_l); }
@@ -54,6 +58,8 @@ struct Dump {
     line(c.id, c.kind == CategoryKind::point, c.floor, c.max_reduction, c.weight);
   }
   void put(const Reach& r) {
+    line(r.gauge, r.supplied_flow_m3_s, r.channel.bank_depth_m, r.channel.flood_plain_width_m,
+         r.channel.rating.pieces());
     line(r.id, r.name, r.downstream, r.tags, r.length_m, r.area_m2, r.channel.bottom_width_m,
          r.channel.side_slope, r.channel.manning_n, r.channel.slope, r.dispersion_m2_day,
          r.sediment_diameter_m, r.ph_curve.a, r.ph_curve.b, r.al_rate, r.mn_rate);

@@ -1,24 +1,34 @@
-// The runoff of the land: from a gauge, or constant.
+// The runoff of the land, from gauges or constant, and the flows that another model supplies.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <numeric>
 
+#include "service/input/limits.hpp"
 #include "service/input/sections/section.hpp"
+#include "service/input/sections/supplied_flows.hpp"
+#include "service/input/text.hpp"
 
 namespace loadline {
 namespace {
 
 const Field kHydrology{.name = "hydrology",
-                       .form = "{gauge} or {runoff}",
+                       .form = "{gauge, runoff, gauges, flows}",
                        .required = true,
-                       .meaning = "The runoff of the land."};
+                       .meaning = "Where the water comes from."};
 const Field kGauge{.name = "gauge",
                    .form = "{file, drainage_area, column}",
                    .meaning = "Daily flows, scaled to each piece of land by the ratio of areas."};
 const Field kRunoff{.name = "runoff",
                     .measures = {between(0, 100, "m3/s/km2").usually(0, 1)},
                     .meaning = "The same flow from each unit of area on every day."};
-const Schema kSchema{"hydrology", {&kGauge, &kRunoff}};
+const Field kGauges{.name = "gauges",
+                    .form = kRowsForm,
+                    .meaning = "Gauges that reaches name: each is a `gauge` with an `id`."};
+const Field kFlows{.name = "flows",
+                   .form = "a table's path, or a list of them",
+                   .meaning = "The outflows of some or all reaches, from another model."};
+const Schema kSchema{"hydrology", {&kGauge, &kRunoff, &kGauges, &kFlows}};
 
 const Field kFile{.name = "file", .form = "a table's path", .required = true, .meaning = "The daily flows."};
 const Field kDrainageArea{.name = "drainage_area",
@@ -29,6 +39,8 @@ const Field kColumn{.name = "column",
                     .form = "a column's name",
                     .meaning = "The column of flows, if there are several and it is not `flow`."};
 const Schema kGaugeSchema{"gauge", {&kFile, &kDrainageArea, &kColumn}};
+const Field kId{.name = "id", .form = "text", .required = true};
+const Schema kNamedGaugeSchema{"gauges", {&kId, &kFile, &kDrainageArea, &kColumn, &notes_field()}};
 
 // Wide enough for a short run in drought or flood; mistaking m3/s for cfs or m2 for km2 often falls outside.
 void warn_if_implausible(const DailySeries& runoff_m_s, const Value& area) {
@@ -54,19 +66,63 @@ DailySeries read_gauge(const Record& gauge, Draft& draft) {
   return std::move(*series);
 }
 
+void read_named_gauges(const Value& rows, Draft& draft) {
+  std::vector<Gauge>& gauges = draft.scenario().gauges;
+  draft.first_named_gauge = gauges.size();
+  const bool complete = for_each_record(rows, kNamedGaugeSchema, limits::kReaches, [&](const Record& record) {
+    const Value id = record[kId];
+    draft.gauges.add(id.id(), id.place(), id.reading().diagnostics);
+    gauges.push_back({std::string(id.raw()), read_gauge(record, draft)});
+  });
+  if (!complete || rows.reported()) draft.gauges.mark_incomplete();
+}
+
 void read_hydrology(const Record& top, Draft& draft) {
   const Record record(top[kHydrology], kSchema);
   const Value gauge = record[kGauge];
   const Value runoff = record[kRunoff];
-  if (gauge.given() == runoff.given() && !gauge.reported() && !runoff.reported()) {
-    record.error(gauge.given() ? "both a gauge and a runoff" : "neither a gauge nor a runoff", "one of them");
+  if (gauge.given() && runoff.given() && !gauge.reported() && !runoff.reported()) {
+    record.error("both a gauge and a runoff", "one of them");
   }
-  // The id is not the file's name, which a copy of the scenario may change.
-  Gauge& result =
-      draft.scenario().gauges.emplace_back(Gauge{.id = gauge.given() ? kGauge.name : kRunoff.name});
-  if (gauge.given()) result.runoff_m_s = read_gauge(Record(gauge, kGaugeSchema), draft);
-  if (const std::optional<double> runoff_m_s = runoff.number(); runoff_m_s && draft.period) {
-    result.runoff_m_s.assign(draft.period->days(), *runoff_m_s);
+  std::vector<Gauge>& gauges = draft.scenario().gauges;
+  if (gauge.given() || runoff.given()) {
+    // The id is not the file's name, which a copy of the scenario may change.
+    Gauge& result = gauges.emplace_back(Gauge{.id = gauge.given() ? kGauge.name : kRunoff.name});
+    if (gauge.given()) result.runoff_m_s = read_gauge(Record(gauge, kGaugeSchema), draft);
+    if (const std::optional<double> runoff_m_s = runoff.number(); runoff_m_s && draft.period) {
+      result.runoff_m_s.assign(draft.period->days(), *runoff_m_s);
+    }
+  }
+  read_named_gauges(record[kGauges], draft);
+  if (!gauges.empty()) return;
+  gauges.emplace_back();
+  if (!draft.gauges.complete()) return;
+  draft.has_runoff = record[kFlows].reported() || record[kFlows].items().empty();
+  if (draft.has_runoff && !record[kFlows].reported()) {
+    record.error("neither a gauge nor a runoff", "one of them, or gauges, or flows");
+  }
+}
+
+// What must wait for the reaches.
+void read_reach_water(const Record& top, Draft& draft) {
+  const Record record(top[kHydrology], kSchema);
+  Diagnostics& diagnostics = record[kFlows].reading().diagnostics;
+  const std::size_t errors_before = diagnostics.error_count();
+  for (const Value& file : record[kFlows].items()) read_supplied_flows(file, draft);
+  const bool flows_read = diagnostics.error_count() == errors_before;
+
+  const std::vector<Reach>& reaches = draft.scenario().reaches;
+  for (std::size_t index = 0; flows_read && !draft.has_runoff && index < reaches.size(); ++index) {
+    if (reaches[index].is_supplied() || reaches[index].area_m2 == 0) continue;
+    diagnostics.error(draft.reaches.place_of(index),
+                      "no runoff for the area of reach " + in_quotes(reaches[index].id),
+                      "its flows among those supplied, or a gauge or runoff in hydrology");
+  }
+  const auto uses_first = [](const Reach& reach) { return reach.gauge == 0; };
+  if (record[kGauge].given() && draft.reaches.complete() && std::ranges::none_of(reaches, uses_first)) {
+    diagnostics.report(Severity::warning, record[kGauge].place(),
+                       "a gauge that is not used, as every reach names another",
+                       "a reach whose gauge is blank");
   }
 }
 
@@ -107,5 +163,6 @@ void apply_gauge_options(const ReadOptions& options, YamlNode& document, Reading
 }
 
 const Section kHydrologySection{{&kHydrology}, {&kSchema, &kGaugeSchema}, read_hydrology};
+const Section kReachWaterSection{{}, {}, read_reach_water};
 
 }  // namespace loadline

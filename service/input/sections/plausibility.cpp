@@ -41,6 +41,10 @@ std::vector<Catchment> catchments_of(const Scenario& scenario) {
     catchments[source.reach].stated_flow_m3_s += stated_flow_m3_s(source);
   }
   for (const std::size_t reach : headwaters_first(scenario.reaches)) {
+    if (const Reach& here = scenario.reaches[reach]; here.is_supplied()) {
+      catchments[reach].area_m2 += here.area_m2;
+      catchments[reach].stated_flow_m3_s = mean_of(here.supplied_flow_m3_s);
+    }
     const std::optional<std::size_t> below = scenario.reaches[reach].downstream;
     if (!below) continue;
     catchments[*below].area_m2 += catchments[reach].area_m2;

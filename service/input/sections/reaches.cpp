@@ -5,6 +5,7 @@
 
 #include "engine/watershed/reach_graph.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/sections/channels.hpp"
 #include "service/input/sections/section.hpp"
 #include "service/input/text.hpp"
 
@@ -33,23 +34,9 @@ const Field kArea{.name = "area",
                   .measures = {between(0, 1e7, "km2").usually(0, 10'000)},
                   .fallback = "0",
                   .meaning = "Land that drains directly to it. Its runoff enters at the head."};
-const Field kBottomWidth{.name = "bottom_width",
-                         .measures = {between(0, 10'000, "m").usually(0, 1000)},
-                         .required = true,
-                         .meaning = "Of the trapezoidal channel."};
-const Field kSideSlope{.name = "side_slope",
-                       .measures = {between(0, 1000)},
-                       .fallback = "2",
-                       .meaning = "Horizontal over vertical."};
-const Field kManningN{.name = "manning_n",
-                      .measures = {between(0.001, 10).usually(0.001, 2)},
-                      .fallback = "0.035",
-                      .meaning = "Roughness."};
-const Field kSlope{
-    .name = "slope",
-    .measures = {between(1e-8, 1, "m/m").usually(1e-6, 0.5), between(1e-6, 100, "%").usually(1e-4, 50)},
-    .required = true,
-    .meaning = "Of the bed."};
+const Field kGauge{.name = "gauge",
+                   .form = "an id from `hydrology.gauges`",
+                   .meaning = "What its land, and its sources' land and `pattern: flow`, follow."};
 const Field kDispersion{.name = "dispersion",
                         .measures = {between(0, 1e10, "m2/d").usually(0, 1e8)},
                         .fallback = "0",
@@ -76,9 +63,13 @@ const Field kMnRate{.name = "mn_rate",
                     .fallback = "0",
                     .meaning = "Manganese oxidation, TAMDL's a6 in L4/(mg4 d); 0 for none."};
 
-const Schema kDefaultsSchema{"reach_defaults",
-                             {&kTags, &kLength, &kArea, &kBottomWidth, &kSideSlope, &kManningN, &kSlope,
-                              &kDispersion, &kSedimentDiameter, &kPhA, &kPhB, &kAlRate, &kMnRate}};
+const Schema kDefaultsSchema = [] {
+  Schema schema{"reach_defaults", {&kTags, &kLength, &kArea, &kGauge}};
+  schema.fields.insert(schema.fields.end(), channel_fields().begin(), channel_fields().end());
+  schema.fields.insert(schema.fields.end(),
+                       {&kDispersion, &kSedimentDiameter, &kPhA, &kPhB, &kAlRate, &kMnRate});
+  return schema;
+}();
 const Schema kSchema = [] {
   Schema schema{"reaches", {&kId, &kName, &kDownstream}};
   schema.fields.insert(schema.fields.end(), kDefaultsSchema.fields.begin(), kDefaultsSchema.fields.end());
@@ -92,17 +83,6 @@ void check_defaults(const Record& defaults) {
     const std::optional<Value> value = defaults.written(*field);
     if (value && !field->measures.empty()) value->number();
   }
-}
-
-Channel read_channel(const Record& record, const Record& defaults) {
-  const Channel channel{.bottom_width_m = record.get(kBottomWidth, &defaults).number().value_or(1),
-                        .side_slope = record.get(kSideSlope, &defaults).number().value_or(1),
-                        .manning_n = record.get(kManningN, &defaults).number().value_or(0),
-                        .slope = record.get(kSlope, &defaults).number().value_or(0)};
-  if (channel.bottom_width_m == 0 && channel.side_slope == 0) {
-    record.error("bottom_width and side_slope both 0", "a channel that can hold water");
-  }
-  return channel;
 }
 
 std::vector<std::string> read_tags(const Value& tags, std::size_t reach, Draft& draft) {
@@ -126,7 +106,13 @@ std::vector<std::string> read_tags(const Value& tags, std::size_t reach, Draft& 
   return names;
 }
 
-Reach read_reach(const Record& record, const Record& defaults, Draft& draft) {
+// The named gauges are the last of the scenario's.
+std::size_t read_gauge(const Value& gauge, Draft& draft) {
+  const std::optional<std::size_t> named = gauge.given() ? draft.gauges.resolve(gauge) : std::nullopt;
+  return named ? draft.first_named_gauge + *named : 0;
+}
+
+Reach read_reach(const Record& record, const Record& defaults, const ChannelReader& channels, Draft& draft) {
   const auto number = [&](const Field& field) { return record.get(field, &defaults).number().value_or(0); };
   const Value id = record[kId];
   draft.reaches.add(id.id(), id.place(), id.reading().diagnostics);
@@ -135,7 +121,8 @@ Reach read_reach(const Record& record, const Record& defaults, Draft& draft) {
           .tags = read_tags(record.get(kTags, &defaults), draft.scenario().reaches.size(), draft),
           .length_m = number(kLength),
           .area_m2 = number(kArea),
-          .channel = read_channel(record, defaults),
+          .gauge = read_gauge(record.get(kGauge, &defaults), draft),
+          .channel = channels.read(id.raw(), record, defaults),
           .dispersion_m2_day = number(kDispersion),
           .sediment_diameter_m = number(kSedimentDiameter),
           .ph_curve = {.a = number(kPhA), .b = number(kPhB)},
@@ -162,11 +149,12 @@ void report_loops(const std::vector<Reach>& reaches, const std::vector<Value>& l
 void read_reaches(const Record& top, Draft& draft) {
   const Record defaults(top[kDefaults], kDefaultsSchema);
   check_defaults(defaults);
+  const ChannelReader channels(top);
   std::vector<Reach>& reaches = draft.scenario().reaches;
   std::vector<Value> links;
   const Value rows = top[kReaches];
   const bool complete = for_each_record(rows, kSchema, limits::kReaches, [&](const Record& record) {
-    reaches.push_back(read_reach(record, defaults, draft));
+    reaches.push_back(read_reach(record, defaults, channels, draft));
     links.push_back(record[kDownstream]);
   });
   Diagnostics& diagnostics = rows.reading().diagnostics;
@@ -176,6 +164,7 @@ void read_reaches(const Record& top, Draft& draft) {
   for (std::size_t index = 0; index < reaches.size(); ++index)
     reaches[index].downstream = draft.reaches.resolve(links[index]);
   report_loops(reaches, links);
+  channels.check_reaches(draft.reaches);
   if (draft.period && reaches.size() * draft.period->days() > limits::kReachDays) {
     diagnostics.error(rows.place(),
                       fmt::format("{} reaches for {} days", reaches.size(), draft.period->days()),
@@ -185,6 +174,7 @@ void read_reaches(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kReachesSection{{&kReaches, &kDefaults}, {&kSchema}, read_reaches};
+const Section kReachesSection{
+    {&kReaches, &kDefaults, &ratings_field()}, {&kSchema, &rating_schema()}, read_reaches};
 
 }  // namespace loadline

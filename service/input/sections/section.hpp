@@ -23,6 +23,9 @@ struct Draft {
   ScenarioFile file;
   std::optional<Period> period;  ///< None if it has a mistake.
   FlowSeriesReader flow_series;
+  NameIndex gauges{"the id of one of hydrology's gauges"};
+  std::size_t first_named_gauge = 0;  ///< In Scenario::gauges, after any `gauge` or `runoff`.
+  bool has_runoff = true;             ///< False where supplied flows are all the hydrology.
   NameIndex reaches{"the id of a reach"};
   NameIndex categories{"one of the categories"};
   NameIndex sources{"the id of a source"};
@@ -44,6 +47,7 @@ extern const Section kPeriodSection;
 extern const Section kHydrologySection;
 extern const Section kTemperatureSection;
 extern const Section kReachesSection;
+extern const Section kReachWaterSection;
 extern const Section kCategoriesSection;
 extern const Section kSourcesSection;
 extern const Section kBackgroundSection;

@@ -84,7 +84,25 @@ double read_position(const Value& position, const Reach* reach) {
   return std::min(position_m, reach->length_m);
 }
 
-Source read_source(const Record& record, bool gauge_is_dry, Draft& draft) {
+bool is_dry(const DailySeries& flows, const Period& period) {
+  if (flows.empty()) return false;
+  return std::ranges::all_of(std::span(flows).subspan(period.warm_up_days),
+                             [](double flow) { return flow == 0; });
+}
+
+// A source that follows its reach's gauge needs one.
+void check_runoff(const Record& record, const Source& source, bool follows_flow, Draft& draft) {
+  const Scenario& scenario = draft.scenario();
+  if (!draft.has_runoff && std::holds_alternative<LandRunoff>(source.water)) {
+    record.error("a source with land but no runoff", "a gauge or runoff in hydrology");
+  }
+  if (!follows_flow) return;
+  const DailySeries& pattern = flow_pattern_of(scenario, source.reach);
+  if (is_dry(pattern, scenario.period) || (draft.period && !draft.has_runoff && pattern.empty()))
+    record[kPattern].reject("constant, as there is no runoff to follow on any judged day");
+}
+
+Source read_source(const Record& record, Draft& draft) {
   const Value id = record[kId];
   draft.sources.add(id.id(), id.place(), id.reading().diagnostics);
   if (id.raw().starts_with("background:"))
@@ -98,8 +116,7 @@ Source read_source(const Record& record, bool gauge_is_dry, Draft& draft) {
       .water = read_source_water(record, draft)};
 
   const bool follows_flow = record[kPattern].choice() == 1;
-  if (follows_flow && gauge_is_dry)
-    record[kPattern].reject("constant, as there is no runoff to follow on any judged day");
+  if (reach) check_runoff(record, source, follows_flow, draft);
   for (const Pollutant pollutant : all_pollutants()) {
     source.loads[pollutant] =
         read_load(record, pollutant, !std::holds_alternative<NoWater>(source.water), follows_flow);
@@ -107,17 +124,10 @@ Source read_source(const Record& record, bool gauge_is_dry, Draft& draft) {
   return source;
 }
 
-bool is_dry(const Gauge& gauge, const Period& period) {
-  if (gauge.runoff_m_s.empty()) return false;
-  return std::ranges::all_of(std::span(gauge.runoff_m_s).subspan(period.warm_up_days),
-                             [](double runoff) { return runoff == 0; });
-}
-
 void read_sources(const Record& top, Draft& draft) {
   Scenario& scenario = draft.scenario();
-  const bool gauge_is_dry = is_dry(scenario.gauges.front(), scenario.period);
   const bool complete = for_each_record(top[kSources], kSchema, limits::kSources, [&](const Record& record) {
-    scenario.sources.push_back(read_source(record, gauge_is_dry, draft));
+    scenario.sources.push_back(read_source(record, draft));
   });
   if (!complete) draft.sources.mark_incomplete();
 }
