@@ -11,6 +11,8 @@ namespace {
 
 // A step this short is accepted whatever its error, so that no parcel can stall.
 constexpr double kShortestStepDays = 1e-6;
+// Less than this is dropped, before it can decay into numbers too small to keep their digits.
+constexpr double kNothingMgL = 1e-100;
 constexpr double kThinnestFilmM = 1e-6;
 
 // Nor is a piece cut finer than this share of it.
@@ -182,7 +184,7 @@ void SubStepper::accept_or_retry() {
     traveller.now = std::max(traveller.now + days_[i], std::nextafter(traveller.now, 1e300));
     for (const Pollutant pollutant : kinetics_.carried()) {
       const double better = 2 * halves_.mg_l[pollutant][i] - whole_.mg_l[pollutant][i];
-      state_.mg_l[pollutant][i] = pollutant == Pollutant::net_acidity ? better : std::max(0.0, better);
+      state_.mg_l[pollutant][i] = pollutant != Pollutant::net_acidity && better < kNothingMgL ? 0 : better;
     }
     if (kinetics_.carried().has(Pollutant::fe2)) {
       state_.mg_l[Pollutant::fe2][i] =
