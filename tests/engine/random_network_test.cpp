@@ -11,7 +11,13 @@
 namespace loadline::test {
 namespace {
 
-constexpr std::uint32_t kSimulatedNetworks = 30;
+constexpr std::uint32_t kBasicNetworks = 30;
+constexpr std::uint32_t kSimulatedNetworks = kBasicNetworks + 6;
+constexpr std::uint32_t kRepeatedNetworks = kBasicNetworks + 2;
+
+Scenario simulated_network(std::uint32_t seed) {
+  return seed <= kBasicNetworks ? random_network(seed) : with_random_processes(random_network(seed), seed);
+}
 
 bool identical(const Budget& left, const Budget& right) {
   return left.in_kg == right.in_kg && left.out_kg == right.out_kg && left.removed_kg == right.removed_kg &&
@@ -35,9 +41,9 @@ void check_identical(const Scenario& scenario, const Simulation& simulation, con
 TEST_CASE("mass closes to one part in a million, in each reach and in the whole") {
   for (std::uint32_t seed = 1; seed <= kSimulatedNetworks; ++seed) {
     CAPTURE(seed);
-    const Scenario scenario = random_network(seed);
+    const Scenario scenario = simulated_network(seed);
     const Simulation simulation = simulate(scenario);
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : carried_pollutants(scenario)) {
       const Budget& whole = simulation.budget[pollutant];
       double out_kg = 0;
       for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
@@ -49,7 +55,7 @@ TEST_CASE("mass closes to one part in a million, in each reach and in the whole"
       CHECK(std::abs(whole.error()) < 1e-6);
       CHECK(std::abs(whole.out_kg - out_kg) < 1e-9 * whole.gross_kg);
     }
-    CHECK(simulation.budget[kAcidity].removed_kg == 0);
+    if (seed <= kBasicNetworks) CHECK(simulation.budget[kAcidity].removed_kg == 0);
   }
 }
 
@@ -57,7 +63,7 @@ TEST_CASE("the budget agrees with the sources' loads and with the daily values")
   std::size_t flowing_reaches = 0;
   for (std::uint32_t seed = 1; seed <= kSimulatedNetworks; ++seed) {
     CAPTURE(seed);
-    Scenario scenario = random_network(seed);
+    Scenario scenario = simulated_network(seed);
     scenario.period.warm_up_days = 0;
     const Simulation simulation = simulate(scenario);
     double in_kg_yr = 0;
@@ -82,7 +88,7 @@ TEST_CASE("no flow or metal is negative, and every value is finite") {
   std::ptrdiff_t dry_days = 0;
   for (std::uint32_t seed = 1; seed <= kSimulatedNetworks; ++seed) {
     CAPTURE(seed);
-    const Simulation simulation = simulate(random_network(seed));
+    const Simulation simulation = simulate(simulated_network(seed));
     for (const ReachResult& reach : simulation.reaches) {
       const DailyValues& outlet = *reach.outlet;
       dry_days += std::count(outlet.dry.begin(), outlet.dry.end(), true);
@@ -92,24 +98,28 @@ TEST_CASE("no flow or metal is negative, and every value is finite") {
         CHECK(std::ranges::all_of(outlet.mg_l[metal], is_amount));
         CHECK(is_amount(reach.budget[metal].removed_kg));
       }
+      for (const Pollutant other : {Pollutant::fe2, Pollutant::oxygen, Pollutant::temperature})
+        CHECK(std::ranges::all_of(outlet.mg_l[other], is_amount));
+      for (std::size_t day = 0; day < outlet.mg_l[Pollutant::fe2].size(); ++day)
+        CHECK(outlet.mg_l[Pollutant::fe2][day] <= (1 + 1e-9) * outlet.mg_l[kFe][day]);
     }
   }
   CHECK(dry_days > 0);
 }
 
 TEST_CASE("the order of rows changes nothing") {
-  for (std::uint32_t seed = 1; seed <= kSimulatedNetworks; ++seed) {
+  for (std::uint32_t seed = 1; seed <= kRepeatedNetworks; ++seed) {
     CAPTURE(seed);
-    const Scenario scenario = random_network(seed);
+    const Scenario scenario = simulated_network(seed);
     const Scenario shuffled = with_rows_shuffled(scenario, seed);
     check_identical(scenario, simulate(scenario), shuffled, simulate(shuffled));
   }
 }
 
 TEST_CASE("the number of threads changes nothing") {
-  for (std::uint32_t seed = 1; seed <= kSimulatedNetworks; ++seed) {
+  for (std::uint32_t seed = 1; seed <= kRepeatedNetworks; ++seed) {
     CAPTURE(seed);
-    const Scenario scenario = random_network(seed);
+    const Scenario scenario = simulated_network(seed);
     Simulation serial;
     Simulation parallel;
     with_threads(1, [&] { serial = simulate(scenario); });

@@ -129,6 +129,37 @@ void add_random_endpoints(Dice& dice, Scenario& scenario) {
   scenario.endpoints.push_back({.pollutant = kFe, .max = 0.5, .margin = five_percent, .reaches = {0}});
 }
 
+void add_random_chemistry(Dice& dice, ChemistrySettings& chemistry) {
+  chemistry.simulate_oxygen = true;
+  chemistry.protons_add_acidity = dice.chance(0.25);
+  if (dice.chance(0.5)) chemistry.ferric_log_k = dice.between(5, 16);
+  Weather& weather = chemistry.weather.emplace();
+  for (std::size_t day = 0; day < kNetworkDays; ++day) {
+    weather.air_temperature_c.push_back(dice.between(-10, 30));
+    weather.wind_m_s.push_back(dice.chance(0.1) ? 0 : dice.between(0, 8));
+  }
+}
+
+void add_random_reactions(Dice& dice, Reach& reach) {
+  reach.al_at_solubility = dice.chance(0.3);
+  reach.bacteria_mg_l = dice.chance(0.5) ? dice.log_between(1, 1000) : 0;
+  reach.limestone_rate_per_day = dice.chance(0.4) ? dice.log_between(0.1, 100) : 0;
+  reach.sediment_demand_g_m2_day = dice.chance(0.5) ? dice.log_between(0.1, 10) : 0;
+}
+
+void add_random_qualities(Dice& dice, Source& source) {
+  if (dice.chance(0.2)) {
+    source.loads[kFe] = DatedLoad{random_hydrograph(dice, 0.1 * kKgYrPerGS)};
+    source.loads[Pollutant::fe2] = source.loads[kFe];
+  } else if (const auto* iron = std::get_if<Concentration>(&source.loads[kFe])) {
+    source.loads[Pollutant::fe2] = Concentration{dice.between(0, 1) * iron->mg_l};
+  }
+  if (std::holds_alternative<NoWater>(source.water)) return;
+  if (dice.chance(0.4))
+    source.loads[Pollutant::oxygen] = Concentration{dice.chance(0.5) ? 0 : dice.between(0, 12)};
+  if (dice.chance(0.4)) source.loads[Pollutant::temperature] = Concentration{dice.between(0, 35)};
+}
+
 }  // namespace
 
 Scenario random_network(std::uint32_t seed) {
@@ -145,6 +176,18 @@ Scenario random_network(std::uint32_t seed) {
   for (std::size_t count = 0; count < 2 * reaches; ++count) add_random_source(dice, scenario);
   add_background_sources(scenario, quality(-15, 0.05, 0.05, 0.03));
   add_random_endpoints(dice, scenario);
+  return scenario;
+}
+
+Scenario with_random_processes(Scenario scenario, std::uint32_t seed) {
+  Dice dice(~seed);
+  add_random_chemistry(dice, scenario.chemistry);
+  for (Reach& reach : scenario.reaches) {
+    add_random_reactions(dice, reach);
+    // Eq. 18 against fast limestone takes thousands of sub-steps a day; the hard cases have that pair.
+    if (scenario.chemistry.protons_add_acidity) reach.limestone_rate_per_day = 0;
+  }
+  for (Source& source : scenario.sources) add_random_qualities(dice, source);
   return scenario;
 }
 

@@ -19,6 +19,11 @@ inline constexpr std::size_t kPermits = 2;
 /// Background water and the floors are within the targets, so cuts can meet every endpoint.
 Scenario random_network(std::uint32_t seed);
 
+/// The same watershed with ferrous iron, oxygen and temperature carried and, by chance, bacteria, limestone,
+/// sediment demand, either solubility, eq. 18, thermal loads and dated loads. Its endpoints may be out of
+/// reach.
+Scenario with_random_processes(Scenario scenario, std::uint32_t seed);
+
 /// The same watershed, with its reaches and sources in another order.
 Scenario with_rows_shuffled(const Scenario& scenario, std::uint32_t seed);
 

@@ -34,18 +34,30 @@ double volume_m3(const Reach& reach, double flow_m3_s) {
   return area_m2(reach.channel, normal_depth_m(reach.channel, flow_m3_s)) * reach.length_m;
 }
 
+double hydraulic_depth_m(const Channel& channel, double flow_m3_s) {
+  const double depth_m = normal_depth_m(channel, flow_m3_s);
+  return area_m2(channel, depth_m) / (channel.bottom_width_m + 2 * channel.side_slope * depth_m);
+}
+
+double hydraulic_radius_m(const Channel& channel, double flow_m3_s) {
+  const double depth_m = normal_depth_m(channel, flow_m3_s);
+  return area_m2(channel, depth_m) /
+         (channel.bottom_width_m + 2 * depth_m * std::hypot(1, channel.side_slope));
+}
+
 double travel_days(const Reach& reach, double flow_m3_s) {
   return volume_m3(reach, flow_m3_s) / flow_m3_s / 86400;
 }
 
-double settling_per_day(const Reach& reach, double flow_m3_s, double temperature_c) {
+double fall_m_day(double diameter_m, double temperature_c) {
   // Poiseuille's formula stands in for the report's eq. 7, which is misprinted.
   const double viscosity_m2_day =
       86400 * 1.792e-6 / (1 + 0.0337 * temperature_c + 0.000221 * temperature_c * temperature_c);
-  const double fall_m_day = 4.0684e9 * (2.5 - 1) * std::pow(reach.sediment_diameter_m, 2) / viscosity_m2_day;
-  const double depth_m = normal_depth_m(reach.channel, flow_m3_s);
-  const double top_width_m = reach.channel.bottom_width_m + 2 * reach.channel.side_slope * depth_m;
-  return fall_m_day / (area_m2(reach.channel, depth_m) / top_width_m);
+  return 4.0684e9 * (2.5 - 1) * diameter_m * diameter_m / viscosity_m2_day;
+}
+
+double settling_per_day(const Reach& reach, double flow_m3_s, double temperature_c) {
+  return fall_m_day(reach.sediment_diameter_m, temperature_c) / hydraulic_depth_m(reach.channel, flow_m3_s);
 }
 
 }  // namespace loadline::test::reference
