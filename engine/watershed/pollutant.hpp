@@ -33,6 +33,10 @@ constexpr double negligible_mg_l(Pollutant pollutant) {
 inline constexpr std::array kAllocatedPollutants{Pollutant::net_acidity, Pollutant::fe, Pollutant::al,
                                                  Pollutant::mn};
 
+constexpr bool is_allocated(Pollutant pollutant) {
+  return pollutant <= kAllocatedPollutants.back();
+}
+
 /// One value for each pollutant.
 template <class T>
 struct PerPollutant {

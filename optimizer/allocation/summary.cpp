@@ -71,6 +71,7 @@ Shortfall explain(const Model& model, const Controls& controls,
   const Pollutant pollutant = judge.endpoint().pollutant;
   const double direction = judge.fails_on_excess() ? 1 : -1;
   Shortfall shortfall{.best = verdict};
+  if (!is_allocated(pollutant)) return shortfall;  // No cut is made for it, so no limit is to blame.
   double total_kg_day = 0;
   for (const std::size_t index : model.network.sources_in(model.network.of_catchment[verdict.reach])) {
     const Source& source = model.scenario.sources[index];

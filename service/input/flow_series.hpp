@@ -1,4 +1,4 @@
-// A dated table of daily flows, laid onto the period.
+// A dated table of daily flows, or of any other quantity, laid onto the period.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,11 @@
 
 namespace loadline {
 
+struct DatedSeries {
+  DailySeries values;  ///< In the base unit.
+  Dimension dimension = Dimension::number;
+};
+
 class FlowSeriesReader {
  public:
   std::optional<DateOrder> date_order;  ///< Found from the dates if not set.
@@ -17,6 +22,11 @@ class FlowSeriesReader {
   /// Flows in m3/s from the table that `file` names, in the column that `column` may name.
   /// Without a period the table is only checked. An `excerpt` of that table is read in its place.
   std::optional<DailySeries> read(const Value& file, const Value& column, const std::optional<Period>& period,
+                                  const Table* excerpt = nullptr);
+  /// The same for the quantity that `field` names and measures. The reader counts `copies` of it against
+  /// the limit.
+  std::optional<DatedSeries> read(const Value& file, const Value& column, const Field& field,
+                                  const std::optional<Period>& period, std::size_t copies = 1,
                                   const Table* excerpt = nullptr);
 
  private:

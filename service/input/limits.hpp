@@ -21,12 +21,13 @@ inline constexpr std::size_t kInputBytes = 1024 * kMegabyte;  ///< All files tog
 
 inline constexpr std::size_t kReaches = 100'000;
 inline constexpr std::size_t kTagsOfAReach = 100;
+inline constexpr std::size_t kPointsOfAPhCurve = 500;
 inline constexpr std::size_t kSources = 1'000'000;
 inline constexpr std::size_t kCategories = 1'000;
 inline constexpr std::size_t kEndpoints = 100'000;
 inline constexpr std::size_t kDays = 73'050;  ///< 200 years.
 inline constexpr std::size_t kReachDays = 500'000'000;
-inline constexpr std::size_t kDatedFlowDays = 100'000'000;   ///< Sources with a dated flow, times days.
+inline constexpr std::size_t kDatedFlowDays = 100'000'000;   ///< Dated series of any kind, times days.
 inline constexpr std::size_t kEndpointReaches = 10'000'000;  ///< Reaches judged, summed over endpoints.
 
 /// Errors that are listed; the rest are counted. As many warnings and notes again.

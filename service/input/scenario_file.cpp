@@ -48,7 +48,10 @@ void read_document(YamlNode& document, const ReadOptions& options, Reading& read
   apply_gauge_options(options, document, reading);
   const Record top(Value(reading, whole, document), top_level_schema());
   for (const Section* section : all_sections()) section->read(top, draft);
-  if (reading.diagnostics.error_count() == 0) warn_of_implausible_water(draft, reading.diagnostics);
+  if (reading.diagnostics.error_count() > 0) return;
+  warn_of_implausible_water(draft, reading.diagnostics);
+  warn_of_idle_keys(draft);
+  check_ferrous_iron(draft, reading.diagnostics);
 }
 
 }  // namespace

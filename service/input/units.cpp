@@ -20,6 +20,7 @@ constexpr double kFoot = 0.3048;
 constexpr double kMile = 1609.344;
 constexpr double kGallon = 0.003785411784;
 constexpr double kPound = 0.45359237;
+constexpr double kBtu = 1055.05585262;
 constexpr double kShortTon = 2000 * kPound;
 constexpr double kCubicFoot = kFoot * kFoot * kFoot;
 constexpr double kSquareMile = kMile * kMile;
@@ -30,7 +31,7 @@ struct Spellings {
   Unit unit;
 };
 
-// Loads are not listed: any mass over any duration is one.
+// Loads are not listed: any mass over any duration is one. So is heat over a duration a thermal load.
 constexpr auto kUnits = std::to_array<Spellings>({
     {"% percent", {share, 1, 100}},
     {"m meter meters metre metres", {length}},
@@ -81,6 +82,29 @@ constexpr auto kUnits = std::to_array<Spellings>({
     {"y yr year years", {duration, kDaysPerYear}},
     {"c degc", {temperature}},
     {"f degf", {temperature, 5, 9, 32}},
+    {"j", {heat}},
+    {"kj", {heat, 1e3}},
+    {"mj", {heat, 1e6}},
+    {"gj", {heat, 1e9}},
+    {"kcal", {heat, 4184}},
+    {"btu", {heat, kBtu}},
+    {"mmbtu", {heat, 1e6 * kBtu}},
+    {"w", {thermal_load}},
+    {"kw", {thermal_load, 1e3}},
+    {"mw", {thermal_load, 1e6}},
+    {"m/s", {speed}},
+    {"m/d m/day", {speed, 1, kSecondsPerDay}},
+    {"km/h km/hr kph", {speed, 1000, 3600}},
+    {"km/d km/day", {speed, 1000, kSecondsPerDay}},
+    {"ft/s fps", {speed, kFoot}},
+    {"mph mi/h mi/hr", {speed, kMile, 3600}},
+    {"mi/d mi/day", {speed, kMile, kSecondsPerDay}},
+    {"kt kn knot knots", {speed, 1852, 3600}},
+    {"1/d 1/day /d /day perday d-1", {rate}},
+    {"1/h 1/hr /h /hr perhour h-1", {rate, 24}},
+    {"g/m2/d g/m2/day", {flux}},
+    {"mg/m2/d mg/m2/day", {flux, 1, 1000}},
+    {"g/ft2/d g/ft2/day", {flux, 1, kFoot* kFoot}},
     {"m/m ft/ft", {slope}},
     {"m/km", {slope, 1, 1000}},
     {"ft/mi", {slope, 1, 5280}},
@@ -104,6 +128,11 @@ constexpr auto kDimensions = std::to_array<DimensionText>({
     {"a load", "kg/yr, kg/d, Mg/yr, lb/d or tpy"},
     {"a duration", "d or yr"},
     {"a temperature", "C or F"},
+    {"an amount of heat", "MJ, GJ or BTU"},
+    {"a thermal load", "kW, MW, MJ/d or BTU/h"},
+    {"a speed", "m/s, km/h, mph or knots"},
+    {"a rate", "1/d or 1/h"},
+    {"a flux", "g/m2/d or g/ft2/d"},
     {"a slope", "m/m, % or ft/mi"},
 });
 
@@ -152,7 +181,10 @@ std::optional<Unit> find_unit(std::string_view text) {
   if (slash == std::string::npos) return std::nullopt;
   const std::optional<Unit> amount = listed_unit(name.substr(0, slash));
   const std::optional<Unit> time = listed_unit(name.substr(slash + 1));
-  if (!amount || !time || amount->dimension != mass || time->dimension != duration) return std::nullopt;
+  if (!amount || !time || time->dimension != duration) return std::nullopt;
+  if (amount->dimension == heat)
+    return Unit{thermal_load, amount->base * time->per, time->base * kSecondsPerDay};
+  if (amount->dimension != mass) return std::nullopt;
   return Unit{load, amount->base * (kDaysPerYear / time->base * time->per), amount->per};
 }
 

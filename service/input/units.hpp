@@ -22,6 +22,11 @@ enum class Dimension : std::uint8_t {
   load,           ///< kg/yr
   duration,       ///< d
   temperature,    ///< degrees C
+  heat,           ///< J
+  thermal_load,   ///< W
+  speed,          ///< m/s
+  rate,           ///< 1/d
+  flux,           ///< g/m2/d
   slope           ///< m/m
 };
 

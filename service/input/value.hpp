@@ -55,6 +55,8 @@ class Value {
   /// Within one of Field::measures, in the base unit.
   std::optional<Quantity> quantity() const;
   std::optional<double> number() const;
+  /// As number(), for a step on the unit's scale: 9 F is 5 C.
+  std::optional<double> difference() const;
   std::optional<std::size_t> whole_days() const;
   /// One number for all the months, or a list of twelve.
   std::optional<Monthly> monthly() const;

@@ -21,7 +21,7 @@ bool may_omit_unit(const Field& field) {
   using enum Dimension;
   const Dimension first = field.measures.front().dimension;
   return !field.needs_unit && (first == number || first == share || first == concentration ||
-                               first == duration || first == temperature || first == slope);
+                               first == duration || first == temperature || first == rate || first == slope);
 }
 
 // "a length in m, km or ft"
@@ -104,6 +104,13 @@ std::optional<Quantity> Value::quantity() const {
 std::optional<double> Value::number() const {
   const std::optional<Quantity> amount = quantity();
   return amount ? std::optional(amount->value) : std::nullopt;
+}
+
+std::optional<double> Value::difference() const {
+  if (!quantity()) return std::nullopt;
+  const NumberAndUnit written = *split_quantity(text_);
+  const Unit unit = *unit_of(written);
+  return written.number * unit.base / unit.per;
 }
 
 std::optional<std::size_t> Value::whole_days() const {

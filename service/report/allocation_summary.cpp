@@ -113,14 +113,16 @@ Screen shortfall_text(const Scenario& scenario, const Shortfall& shortfall, Unit
   const Endpoint& endpoint = scenario.endpoints[best.endpoint];
   const double value = best.value.value_or(best.target);
   const int figures = readable_number(value) == readable_number(best.target) ? 7 : 4;
+  const bool is_cut = is_allocated(endpoint.pollutant);
   Screen screen;
   screen.paragraph(
-      fmt::format("Reach {}, {}: the best reachable is {}{} on {}; the target is {} {}.",
+      fmt::format("Reach {}, {}: the {} is {}{} on {}; the target is {} {}.",
                   clipped(scenario.reaches[best.reach].id, kShownIdWidth), plain_name(endpoint),
-                  readable_number(value, figures), endpoint.is_ph ? "" : " mg/L",
-                  format_date(scenario.period.date_of(best.day)),
+                  is_cut ? "best reachable" : "value", readable_number(value, figures),
+                  unit_after_number(endpoint), format_date(scenario.period.date_of(best.day)),
                   best.bound == Bound::min ? "at least" : "at most", readable_number(best.target, figures)),
       2);
+  if (!is_cut) screen.line(fmt::format("  An allocation makes no cuts for {}.", plain_name(endpoint)));
   for (const Cause& cause :
        std::span(shortfall.causes).first(std::min(shortfall.causes.size(), kMostCauses))) {
     screen.line(
@@ -168,6 +170,7 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
   Screen head;
   head.paragraph(answer(scenario, allocation, units));
   head.line(scenario_line(scenario));
+  add_extras_line(scenario, head);
   head.line();
 
   Screen tail;

@@ -7,25 +7,31 @@
 namespace loadline {
 namespace {
 
-std::vector<ResultColumn> daily_columns() {
+ColumnKind kind_of(Pollutant pollutant) {
+  return pollutant == Pollutant::temperature ? ColumnKind::temperature : ColumnKind::concentration;
+}
+
+std::vector<ResultColumn> daily_columns(PollutantSet carried) {
   std::vector<ResultColumn> columns{
       {"date", ColumnKind::date}, {"reach"}, {"flow", ColumnKind::flow}, {"ph", ColumnKind::number}};
-  for (const Pollutant pollutant : kAllocatedPollutants) {
-    columns.push_back({std::string(name_of(pollutant)), ColumnKind::concentration});
+  for (const Pollutant pollutant : carried) {
+    columns.push_back({std::string(name_of(pollutant)), kind_of(pollutant)});
   }
   return columns;
 }
 
-void append_quality(std::string& text, const Reach& reach, const DailyValues& values, std::size_t day) {
+void append_quality(std::string& text, const Reach& reach, const DailyValues& values, std::size_t day,
+                    PollutantSet carried, const Unit& temperature_unit) {
   if (values.dry[day]) {
-    text.append(1 + kAllocatedPollutants.size(), ',');
+    text.append(1 + carried.size(), ',');
     return;
   }
   text += ',';
   append_number(text, reach.ph_curve.ph(values.mg_l[Pollutant::net_acidity][day]));
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : carried) {
     text += ',';
-    append_number(text, values.mg_l[pollutant][day]);
+    const double value = values.mg_l[pollutant][day];
+    append_number(text, pollutant == Pollutant::temperature ? temperature_unit.from_base(value) : value);
   }
 }
 
@@ -37,8 +43,10 @@ void write_daily_csv(const Scenario& scenario, const Simulation& simulation, Uni
   std::vector<std::string> dates(period.days());
   for (std::size_t day = 0; day < dates.size(); ++day) dates[day] = format_date(period.date_of(day));
   const Unit flow_unit = shown_unit(ColumnKind::flow, units).unit;
+  const Unit temperature_unit = shown_unit(ColumnKind::temperature, units).unit;
+  const PollutantSet carried = carried_pollutants(scenario);
 
-  std::string text = csv_header(daily_columns(), units);
+  std::string text = csv_header(daily_columns(carried), units);
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
     const std::optional<DailyValues>& values = simulation.reaches[reach].outlet;
     if (!values) continue;
@@ -47,7 +55,7 @@ void write_daily_csv(const Scenario& scenario, const Simulation& simulation, Uni
       text += dates[day];
       text += id;
       append_number(text, flow_unit.from_base(values->flow_m3_s[day]));
-      append_quality(text, scenario.reaches[reach], *values, day);
+      append_quality(text, scenario.reaches[reach], *values, day, carried, temperature_unit);
       text += '\n';
       if (text.size() < kCsvChunkBytes) continue;
       sink(text);

@@ -50,14 +50,24 @@ Json endpoints_json(const Study& study) {
   return list;
 }
 
+/// All that is carried, but for heat.
+PollutantSet carried_masses(const Scenario& scenario) {
+  PollutantSet masses;
+  for (const Pollutant pollutant : carried_pollutants(scenario)) {
+    if (pollutant != Pollutant::temperature) masses.add(pollutant);
+  }
+  return masses;
+}
+
 Json sources_json(const Study& study) {
+  const PollutantSet masses = carried_masses(study.scenario());
   const Scenario& scenario = study.scenario();
   Json list = Json::array();
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
     const Source& source = scenario.sources[index];
     const SourceMeans& before = study.baseline().sources[index];
     const SourceMeans& after = study.result().sources[index];
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : masses) {
       list.push_back({{"id", source.id},
                       {"reach", scenario.reaches[source.reach].id},
                       {"category", scenario.categories[source.category].id},
@@ -82,9 +92,9 @@ Json alkalinity_json(const Study& study) {
   return list;
 }
 
-Json budget_json(const Simulation& simulation) {
+Json budget_json(const Scenario& scenario, const Simulation& simulation) {
   Json list = Json::array();
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : carried_masses(scenario)) {
     const Budget& budget = simulation.budget[pollutant];
     list.push_back({{"pollutant", name_of(pollutant)},
                     {"in_kg", number(budget.in_kg)},
@@ -104,6 +114,28 @@ Json not_fully_rough_json(const Study& study) {
     if (days > 0) list.push_back({{"reach", study.scenario().reaches[reach].id}, {"days", days}});
   }
   return list;
+}
+
+/// Heat is counted from 0 C.
+Json heat_json(const Scenario& scenario, const Simulation& simulation) {
+  Json sources = Json::array();
+  for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
+    const SourceMeans& means = simulation.sources[index];
+    const double watts =
+        means.kg_yr[Pollutant::temperature] * kJoulesPerKgOfTemperature / (kDaysPerYear * kSecondsPerDay);
+    sources.push_back({{"id", scenario.sources[index].id},
+                       {"kw", number(watts / 1000)},
+                       {"temperature_c", number(mean_mg_l(means, Pollutant::temperature))}});
+  }
+  const Budget& budget = simulation.budget[Pollutant::temperature];
+  const auto gj = [](double kg) { return number(kg * kJoulesPerKgOfTemperature / 1e9); };
+  return {{"in_gj", gj(budget.in_kg)},
+          {"out_gj", gj(budget.out_kg)},
+          {"lost_gj", gj(budget.lost_kg)},
+          {"removed_gj", gj(budget.removed_kg)},
+          {"stored_gj", gj(budget.stored_kg)},
+          {"error", number(budget.error())},
+          {"sources", sources}};
 }
 
 Json to_json(const Scenario& scenario, const TmdlRow& row) {
@@ -200,7 +232,8 @@ std::string result_json(const Study& study) {
   result["tmdl"] = list_json(scenario, allocation.tmdl);
   result["reductions"] = list_json(scenario, allocation.reductions);
   result["cuts"] = list_json(scenario, allocation.cuts);
-  result["budget"] = budget_json(study.result());
+  result["budget"] = budget_json(scenario, study.result());
+  if (scenario.chemistry.weather) result["heat"] = heat_json(scenario, study.result());
   result["design"] = {{"cost_usd", 0}, {"structures", Json::array()}};  // Neither command builds anything.
   return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -35,16 +35,24 @@ void add_standing(Row& row, const Scenario& scenario, const Verdict& verdict) {
                          static_cast<double>(verdict.failing_days), Text(verdict.met ? "yes" : "no")});
 }
 
-Row budget_row(const Text& scope, const Cell& reach, Pollutant pollutant, const Budget& budget) {
-  return {scope,
-          reach,
-          Text(name_of(pollutant)),
-          budget.in_kg,
-          budget.out_kg,
-          budget.removed_kg,
-          budget.stored_kg,
-          budget.error(),
-          budget.lost_kg};
+// Heat has columns of its own, after the others, and leaves those of mass blank.
+void add_budget_rows(ResultTable& table, const Text& scope, const Cell& reach, PollutantSet carried,
+                     const PerPollutant<Budget>& budgets) {
+  for (const Pollutant pollutant : carried) {
+    const Budget& budget = budgets[pollutant];
+    const bool is_heat = pollutant == Pollutant::temperature;
+    Row row{scope, reach, Text(name_of(pollutant))};
+    const std::array terms{budget.in_kg, budget.out_kg, budget.removed_kg, budget.stored_kg};
+    for (const double kg : terms) row.push_back(is_heat ? Cell() : Cell(kg));
+    row.emplace_back(budget.error());
+    row.push_back(is_heat ? Cell() : Cell(budget.lost_kg));
+    if (is_heat) {
+      for (const double kg : terms) row.emplace_back(kg * kJoulesPerKgOfTemperature);
+      row.emplace_back(budget.lost_kg * kJoulesPerKgOfTemperature);
+    }
+    row.resize(table.columns.size());
+    table.add(std::move(row));
+  }
 }
 
 }  // namespace
@@ -85,14 +93,15 @@ ResultTable budget_table(const Study& study) {
                      {"error", number},
                      {"lost", mass}}};
   const Simulation& simulation = study.result();
-  for (const Pollutant pollutant : kAllocatedPollutants) {
-    table.add(budget_row("watershed", Blank(), pollutant, simulation.budget[pollutant]));
+  const PollutantSet carried = carried_pollutants(study.scenario());
+  if (carried.has(Pollutant::temperature)) {
+    for (const char* name : {"heat_in", "heat_out", "heat_removed", "heat_stored", "heat_lost"})
+      table.columns.push_back({name, heat});
   }
+  add_budget_rows(table, "watershed", Blank(), carried, simulation.budget);
   for (std::size_t reach = 0; reach < simulation.reaches.size(); ++reach) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
-      table.add(budget_row("reach", study.scenario().reaches[reach].id, pollutant,
-                           simulation.reaches[reach].budget[pollutant]));
-    }
+    add_budget_rows(table, "reach", study.scenario().reaches[reach].id, carried,
+                    simulation.reaches[reach].budget);
   }
   return table;
 }

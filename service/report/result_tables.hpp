@@ -8,6 +8,9 @@
 
 namespace loadline {
 
+/// The engine's "kilogram" of temperature warms 1,000 m3 by one degree.
+inline constexpr double kJoulesPerKgOfTemperature = 1000 * kJoulesPerCubicMetreDegree;
+
 /// A flow-weighted mean concentration; none for a source without water.
 std::optional<double> mean_mg_l(const SourceMeans& source, Pollutant pollutant);
 

@@ -52,7 +52,7 @@ ResultTable standings_table(const Scenario& scenario, std::span<const Standing> 
     const Verdict& worst = *standing.worst;
     const Endpoint& endpoint = scenario.endpoints[worst.endpoint];
     table.add({fmt::format("{} {} {}{}", plain_name(endpoint), worst.bound == Bound::min ? ">=" : "<=",
-                           readable_number(worst.target), endpoint.is_ph ? "" : " mg/L"),
+                           readable_number(worst.target), unit_after_number(endpoint)),
                clipped(statistic_of(endpoint, worst.bound), 26),
                fmt::format("{} of {}", standing.failing, standing.reaches), cell_or_blank(worst.value),
                cell_or_blank(date_of(scenario, worst)),
@@ -78,6 +78,15 @@ std::string scenario_line(const Scenario& scenario) {
   return fmt::format("{} {} to {}.",
                      scenario.name.empty() ? "Judged" : clipped(scenario.name, 64) + ", judged",
                      format_date(period.date_of(period.warm_up_days)), format_date(period.end));
+}
+
+void add_extras_line(const Scenario& scenario, Screen& screen) {
+  std::string names;
+  for (const Pollutant pollutant : carried_pollutants(scenario)) {
+    if (!is_allocated(pollutant))
+      names += fmt::format("{}{}", names.empty() ? "" : ", ", plain_name(pollutant));
+  }
+  if (!names.empty()) screen.line(fmt::format("Also carried: {}.", names));
 }
 
 std::string closing_line(const Simulation& simulation) {
@@ -131,22 +140,24 @@ std::string check_summary(const ScenarioFile& input, UnitSystem units) {
                                readable_number(area.unit.from_base(area_m2)), area.name,
                                counted(outlets, "outlet", "outlets"), counted(sources, "source", "sources"),
                                counted(scenario.endpoints.size(), "endpoint", "endpoints")));
+  add_extras_line(scenario, screen);
   screen.line("Input SHA-256: " + input.sha256);
   return screen.text();
 }
 
 std::string simulation_summary(const Scenario& scenario, const Simulation& simulation) {
-  constexpr std::size_t kMostRows = kSummaryLines - 7;
   Screen screen;
   screen.line(simulation_answer(scenario, simulation));
   screen.line(scenario_line(scenario));
+  add_extras_line(scenario, screen);
+  const std::size_t most_rows = kSummaryLines - 5 - screen.height();
   const std::vector<Standing> list = standings(scenario, simulation);
   if (!list.empty()) {
     screen.line();
-    screen.table(standings_table(scenario, std::span(list).first(std::min(list.size(), kMostRows))),
+    screen.table(standings_table(scenario, std::span(list).first(std::min(list.size(), most_rows))),
                  UnitSystem::si);
-    if (list.size() > kMostRows)
-      screen.line(fmt::format("... and {} more in endpoints.csv.", list.size() - kMostRows));
+    if (list.size() > most_rows)
+      screen.line(fmt::format("... and {} more in endpoints.csv.", list.size() - most_rows));
   }
   screen.line();
   screen.line(closing_line(simulation));

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "service/report/screen.hpp"
 #include "service/report/study.hpp"
 #include "service/report/table.hpp"
 
@@ -23,6 +24,8 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
 
 /// The scenario's name and judged days.
 std::string scenario_line(const Scenario& scenario);
+/// "Also carried: oxygen."; nothing where only the pollutants of a TMDL are.
+void add_extras_line(const Scenario& scenario, Screen& screen);
 /// How well mass closes, and how many verdicts had no day to judge.
 std::string closing_line(const Simulation& simulation);
 /// How many reaches fail an endpoint, for one pollutant or for any.

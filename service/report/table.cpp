@@ -21,7 +21,9 @@ constexpr auto kUnitNames = std::to_array<UnitNames>({
     {ColumnKind::area, "km2", "mi2"},
     {ColumnKind::flow, "m3/s", "cfs"},
     {ColumnKind::concentration, "mg/L", "mg/L"},
+    {ColumnKind::temperature, "C", "F"},
     {ColumnKind::mass, "kg", "lb"},
+    {ColumnKind::heat, "GJ", "MMBTU"},
     {ColumnKind::yearly_load, "kg/yr", "lb/yr"},
     {ColumnKind::daily_load, "kg/d", "lb/d"},
 });

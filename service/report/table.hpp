@@ -25,7 +25,9 @@ enum class ColumnKind : std::uint8_t {
   area,           ///< m2
   flow,           ///< m3/s
   concentration,  ///< mg/L
+  temperature,    ///< degrees C
   mass,           ///< kg
+  heat,           ///< J
   yearly_load,    ///< kg/yr
   daily_load      ///< kg/yr, shown by the day
 };

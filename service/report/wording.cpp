@@ -52,8 +52,9 @@ std::string_view allocation_name(CategoryKind kind) {
 }
 
 std::string_view plain_name(Pollutant pollutant) {
-  constexpr PerPollutant<std::string_view> kNames{{"net acidity", "iron", "aluminum", "manganese"}};
-  return kNames[pollutant].empty() ? name_of(pollutant) : kNames[pollutant];
+  constexpr PerPollutant<std::string_view> kNames{
+      {"net acidity", "iron", "aluminum", "manganese", "ferrous iron", "oxygen", "temperature"}};
+  return kNames[pollutant];
 }
 
 std::string_view plain_name(const Endpoint& endpoint) {
@@ -65,7 +66,12 @@ std::string_view plain_name(CutLimit limit) {
 }
 
 std::string_view unit_of(const Endpoint& endpoint) {
-  return endpoint.is_ph ? "s.u." : "mg/L";
+  if (endpoint.is_ph) return "s.u.";
+  return endpoint.pollutant == Pollutant::temperature ? "C" : "mg/L";
+}
+
+std::string unit_after_number(const Endpoint& endpoint) {
+  return endpoint.is_ph ? "" : fmt::format(" {}", unit_of(endpoint));
 }
 
 std::string statistic_of(const Endpoint& endpoint, Bound bound) {

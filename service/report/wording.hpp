@@ -22,8 +22,10 @@ std::string_view plain_name(const Endpoint& endpoint);
 /// Why a load is not cut further: "at its floor".
 std::string_view plain_name(CutLimit limit);
 
-/// "mg/L", or "s.u." for pH.
+/// "mg/L"; "C" for temperature, or "s.u." for pH.
 std::string_view unit_of(const Endpoint& endpoint);
+/// " mg/L"; nothing for pH.
+std::string unit_after_number(const Endpoint& endpoint);
 /// What is judged: "highest 4-day mean".
 std::string statistic_of(const Endpoint& endpoint, Bound bound);
 /// The day that sets a verdict's value; none where no day could be judged.

@@ -130,7 +130,7 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   const Category& nonpoint = scenario.categories.at(2);
   CHECK(point.kind == CategoryKind::point);
   CHECK(point.floor[mn].at_criterion);
-  CHECK(point.max_reduction == PerPollutant<double>{{1, 0.9, 1, 1}});
+  CHECK(point.max_reduction == PerPollutant<double>{{1, 0.9, 1, 1, 1, 1, 1}});
   CHECK(point.weight == 3);
   CHECK(nonpoint.kind == CategoryKind::nonpoint);
   CHECK(nonpoint.floor[fe].mg_l == 0.2);
@@ -155,7 +155,7 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   CHECK(file.allocation.order == std::vector<std::vector<std::size_t>>{{1}, {2}});
   CHECK(file.allocation.add_alkalinity);
   CHECK(scenario.controls.remaining.size() == 3);
-  CHECK(scenario.controls.remaining[0] == PerPollutant<double>{{1, 0.25, 0, 1}});
+  CHECK(scenario.controls.remaining[0] == PerPollutant<double>{{1, 0.25, 0, 1, 1, 1, 1}});
   CHECK(scenario.controls.dose_mg_l == std::vector<double>{0, 40});
 }
 

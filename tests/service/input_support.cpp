@@ -48,6 +48,12 @@ struct Dump {
   void put(const DatedConcentration& load) { put(load.mg_l); }
   void put(const DatedLoad& load) { put(load.kg_yr); }
   void put(const Date& date) { put(date.days_since_1970); }
+  void put(const PhPoint& point) { line(point.net_acidity_mg_l, point.ph); }
+  void put(const Weather& weather) { line(weather.air_temperature_c, weather.wind_m_s); }
+  void put(const ChemistrySettings& c) {
+    line(c.ferrous_abiotic_constant, c.ferric_log_k, c.limestone_alkalinity_mg_l, c.protons_add_acidity,
+         c.simulate_oxygen, c.weather, c.heat_transfer_coefficient);
+  }
   void put(const Floor& floor) { line(floor.mg_l, floor.at_criterion); }
   void put(const Exceedances& allowed) { line(allowed.count, allowed.years); }
   void put(const Gauge& gauge) { line(gauge.id, gauge.runoff_m_s); }
@@ -63,6 +69,8 @@ struct Dump {
     line(r.id, r.name, r.downstream, r.tags, r.length_m, r.area_m2, r.channel.bottom_width_m,
          r.channel.side_slope, r.channel.manning_n, r.channel.slope, r.dispersion_m2_day,
          r.sediment_diameter_m, r.ph_curve.a, r.ph_curve.b, r.al_rate, r.mn_rate);
+    line(r.ph_curve.points, r.al_at_solubility, r.bacteria_mg_l, r.limestone_rate_per_day,
+         r.sediment_demand_g_m2_day);
   }
   void put(const Endpoint& e) {
     line(e.name(), e.min, e.max, e.margin.amount, e.margin.is_share, e.average_days, e.percentile,
@@ -155,7 +163,7 @@ std::string exact_text(const ScenarioFile& file) {
   dump.line(s.name, file.description, file.assumptions, file.allocation.order,
             file.allocation.add_alkalinity);
   dump.line(s.period.start.days_since_1970, s.period.days(), s.period.warm_up_days, s.water_temperature_c);
-  dump.line(s.gauges, s.reaches, s.sources, s.categories, s.endpoints);
+  dump.line(s.gauges, s.reaches, s.sources, s.categories, s.endpoints, s.chemistry);
   dump.line(s.controls.remaining, s.controls.dose_mg_l, s.solver.tolerance, s.solver.dry_flow_m3_s);
   return dump.out.str();
 }

@@ -1,5 +1,5 @@
 // The quality of each reach's own runoff.
-#include "service/input/sections/pollutant_fields.hpp"
+#include "service/input/sections/quality.hpp"
 #include "service/input/sections/section.hpp"
 
 namespace loadline {
@@ -8,20 +8,17 @@ namespace {
 const Field kBackgroundQuality{.name = "background",
                                .form = "a map by pollutant",
                                .meaning = "The quality of the runoff from each reach's `area`."};
-const PerPollutant<Field> kQuality =
-    quality_fields({.form = "{a, b}", .meaning = "None if left out."}, false);
+const PerPollutant<Field> kQuality = quality_keys(false);
 const Schema kSchema = with_fields({"background"}, kQuality);
 
 void read_background(const Record& top, Draft& draft) {
   const Record record(top[kBackgroundQuality], kSchema);
+  draft.background_place = record.place();
+  const QualityContext context{.running = draft.period, .copies = draft.scenario().reaches.size()};
   PerPollutant<SourceLoad> quality;
   for (const Pollutant pollutant : all_pollutants()) {
-    const Value value = record[kQuality[pollutant]];
-    if (value.is_map()) {
-      quality[pollutant] = read_power_law(value, pollutant);
-    } else if (const std::optional<double> mg_l = value.number()) {
-      quality[pollutant] = Concentration{*mg_l};
-    }
+    quality[pollutant] =
+        read_quality(record[kQuality[pollutant]], pollutant, quality[Pollutant::fe], context, draft);
   }
   add_background_sources(draft.scenario(), quality);
 }

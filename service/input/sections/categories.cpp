@@ -44,7 +44,7 @@ PerPollutant<T> read_by_pollutant(const Value& value, T (*read)(const Value&)) {
   Field model = value.field();
   model.form = {};
   const PerPollutant<Field> fields = pollutant_fields(model);
-  const Record record(value, with_fields({model.name}, fields));
+  const Record record(value, with_fields({model.name}, fields, kAllocatedPollutants));
   PerPollutant<T> result;
   for (const Pollutant pollutant : all_pollutants()) result[pollutant] = read(record[fields[pollutant]]);
   return result;

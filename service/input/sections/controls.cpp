@@ -16,8 +16,10 @@ namespace {
 const Field kReductions{.name = "reductions", .form = kRowsForm, .meaning = "Cuts in force."};
 const Field kSource{
     .name = "source", .form = "a source's id", .required = true, .meaning = "Any but a background source."};
-const Field kPollutant{
-    .name = "pollutant", .choices = pollutant_names(), .required = true, .meaning = "What is cut."};
+const Field kPollutant{.name = "pollutant",
+                       .choices = pollutant_names(kAllocatedPollutants),
+                       .required = true,
+                       .meaning = "What is cut. `fe` takes `fe2` with it."};
 const Field kRemaining{.name = "remaining",
                        .measures = {between(0, 100, "%")},
                        .meaning = "The share of the load that is left, such as 0.25."};
@@ -116,7 +118,7 @@ void read_controls(const Record& top, Draft& draft) {
 std::string reductions_csv(const Scenario& scenario, const Controls& controls) {
   std::string csv = "source,pollutant,remaining\n";
   for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
-    for (const Pollutant pollutant : all_pollutants()) {
+    for (const Pollutant pollutant : kAllocatedPollutants) {
       const double share = controls.remaining_of(source, pollutant);
       if (share != 1)
         csv +=

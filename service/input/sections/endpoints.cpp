@@ -24,8 +24,9 @@ const Field kEndpoints{
     .name = "endpoints", .form = kRowsForm, .meaning = "The water quality that must be met."};
 const Field kPollutant{
     .name = "pollutant", .choices = pollutants_and_ph(), .required = true, .meaning = "What is judged."};
-const Field kMin{
-    .name = "min", .form = "a concentration, or a pH", .meaning = "The criterion. Give one or both."};
+const Field kMin{.name = "min",
+                 .form = "a concentration, a temperature or a pH",
+                 .meaning = "The criterion. Give one or both."};
 const Field kMax{.name = "max", .form = kMin.form, .meaning = kMin.meaning};
 const Field kMargin{.name = "margin",
                     .form = "a share such as 5%, or an amount in the criterion's unit",
@@ -64,9 +65,26 @@ std::optional<Quantity> read_in(const Value& value, std::vector<Measure> measure
 
 std::optional<double> read_criterion(const Value& value, const Endpoint& endpoint) {
   const double least_mg_l = endpoint.pollutant == Pollutant::net_acidity ? -1e6 : 0;
-  const std::optional<Quantity> criterion =
-      read_in(value, {endpoint.is_ph ? between(0, 14) : between(least_mg_l, 1e6, "mg/L")});
+  const bool is_metal_or_acid =
+      endpoint.pollutant != Pollutant::oxygen && endpoint.pollutant != Pollutant::temperature;
+  const Measure amount =
+      is_metal_or_acid ? between(least_mg_l, 1e6, "mg/L") : concentration_of(endpoint.pollutant);
+  const std::optional<Quantity> criterion = read_in(value, {endpoint.is_ph ? between(0, 14) : amount});
   return criterion ? std::optional(criterion->value) : std::nullopt;
+}
+
+// A share of a temperature would depend on its scale, so that margin is in degrees.
+Margin read_margin(const Value& margin, const Endpoint& endpoint) {
+  if (endpoint.pollutant == Pollutant::temperature) {
+    const Field field{.name = kMargin.name, .measures = {between(-100, 100, "C")}};
+    const double degrees = margin.as(field).difference().value_or(0);
+    if (degrees < 0) margin.reject("0 degrees or more");
+    return {.amount = degrees};
+  }
+  const std::optional<Quantity> amount =
+      read_in(margin, {endpoint.is_ph ? between(0, 7) : between(0, 1e6, "mg/L"), between(0, 99, "%")});
+  return amount ? Margin{.amount = amount->value, .is_share = amount->dimension == Dimension::share}
+                : Margin{};
 }
 
 void read_limits(const Record& record, Endpoint& endpoint) {
@@ -75,12 +93,10 @@ void read_limits(const Record& record, Endpoint& endpoint) {
   endpoint.min = read_criterion(record[kMin], endpoint);
   endpoint.max = read_criterion(record[kMax], endpoint);
   const Value margin = record[kMargin];
-  if (const std::optional<Quantity> amount =
-          read_in(margin, {endpoint.is_ph ? between(0, 7) : between(0, 1e6, "mg/L"), between(0, 99, "%")})) {
-    endpoint.margin = {.amount = amount->value, .is_share = amount->dimension == Dimension::share};
-  }
+  endpoint.margin = read_margin(margin, endpoint);
 
-  const bool is_metal = endpoint.pollutant != Pollutant::net_acidity;
+  const bool is_metal =
+      endpoint.pollutant != Pollutant::net_acidity && endpoint.pollutant != Pollutant::temperature;
   if (endpoint.min && endpoint.max && *endpoint.min > *endpoint.max) {
     record[kMin].reject(fmt::format("no more than max, {:g}", *endpoint.max));
   } else if (endpoint.min && endpoint.max && endpoint.target(Bound::min) > endpoint.target(Bound::max)) {
@@ -170,23 +186,51 @@ std::vector<std::size_t> read_reaches(const Value& names, const Draft& draft) {
   return reaches;
 }
 
-Endpoint read_endpoint(const Record& record, const Draft& draft) {
+void check_is_carried(const Value& value, Pollutant pollutant, PollutantSet carried, const Draft& draft) {
+  if (carried.has(pollutant) || (pollutant == Pollutant::fe2 && !draft.sources.complete())) return;
+  value.reject(fmt::format("one that the stream carries; {} needs {}", name_of(pollutant),
+                           what_turns_on(*process_of(pollutant))));
+}
+
+// Paired points are level beyond their ends, so a target out there always passes or always fails.
+void warn_of_ph_beyond_curve(const Record& record, const Endpoint& endpoint, const Scenario& scenario) {
+  for (const Bound bound : {Bound::min, Bound::max}) {
+    if (!endpoint.is_ph || !endpoint.criterion(bound)) continue;
+    for (const std::size_t index : endpoint.reaches) {
+      const PhCurve& curve = scenario.reaches[index].ph_curve;
+      const double target = endpoint.target(bound);
+      if (curve.points.empty() ||
+          std::abs(bound == Bound::min ? curve.most_acidity_mg_l(target) : curve.least_acidity_mg_l(target)) <
+              PhCurve::kUnboundedMgL)
+        continue;
+      record[bound == Bound::min ? kMin : kMax].warn(fmt::format(
+          "a target inside the ph_curve of reach {}, pH {:g} to {:g}; no load can change this verdict",
+          in_quotes(scenario.reaches[index].id), curve.points.back().ph, curve.points.front().ph));
+      break;
+    }
+  }
+}
+
+Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& draft) {
   Endpoint endpoint;
   if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
     endpoint.is_ph = *choice == kPollutantCount;
     if (!endpoint.is_ph) endpoint.pollutant = static_cast<Pollutant>(*choice);
+    check_is_carried(record[kPollutant], endpoint.pollutant, carried, draft);
     read_limits(record, endpoint);
   }
   read_statistic(record, draft.period, endpoint);
   endpoint.reaches = read_reaches(record[kReaches], draft);
+  warn_of_ph_beyond_curve(record, endpoint, draft.file.scenario);
   return endpoint;
 }
 
 void read_endpoints(const Record& top, Draft& draft) {
+  const PollutantSet carried = carried_pollutants(draft.scenario());
   std::size_t judged = 0;
   for_each_record(top[kEndpoints], kSchema, limits::kEndpoints, [&](const Record& record) {
     if (judged > limits::kEndpointReaches) return;
-    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, draft)).reaches.size();
+    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, carried, draft)).reaches.size();
     if (judged > limits::kEndpointReaches) {
       record.error("too many endpoints",
                    fmt::format("at most {} pairs of an endpoint and a reach", limits::kEndpointReaches));

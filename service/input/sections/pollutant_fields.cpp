@@ -15,13 +15,8 @@ double least_for(Pollutant pollutant, double most) {
   return pollutant == Pollutant::net_acidity ? -most : 0;
 }
 
-Measure concentration_of(Pollutant pollutant) {
-  const double usual_mg_l = pollutant == Pollutant::net_acidity ? 50'000 : 10'000;
-  return between(least_for(pollutant, 1e6), 1e6, "mg/L")
-      .usually(least_for(pollutant, usual_mg_l), usual_mg_l);
-}
-
 Measure load_of(Pollutant pollutant) {
+  if (pollutant == Pollutant::temperature) return between(0, 1e8, "kW");
   return between(least_for(pollutant, 1e12), 1e12, "kg/yr").usually(least_for(pollutant, 1e9), 1e9);
 }
 
@@ -39,11 +34,25 @@ std::span<const Pollutant> all_pollutants() {
   return kPollutants;
 }
 
-std::vector<std::string_view> pollutant_names() {
+std::vector<std::string_view> pollutant_names(std::span<const Pollutant> pollutants) {
   std::vector<std::string_view> names;
-  names.reserve(kPollutants.size());
-  for (const Pollutant pollutant : kPollutants) names.push_back(name_of(pollutant));
+  names.reserve(pollutants.size());
+  for (const Pollutant pollutant : pollutants) names.push_back(name_of(pollutant));
   return names;
+}
+
+std::optional<Process> process_of(Pollutant pollutant) {
+  if (is_allocated(pollutant)) return std::nullopt;
+  if (pollutant == Pollutant::fe2) return Process::ferrous_iron;
+  return pollutant == Pollutant::oxygen ? Process::oxygen : Process::temperature;
+}
+
+Measure concentration_of(Pollutant pollutant) {
+  if (pollutant == Pollutant::temperature) return between(0, 100, "C").usually(0, 45);
+  if (pollutant == Pollutant::oxygen) return between(0, 100, "mg/L").usually(0, 20);
+  const double usual_mg_l = pollutant == Pollutant::net_acidity ? 50'000 : 10'000;
+  return between(least_for(pollutant, 1e6), 1e6, "mg/L")
+      .usually(least_for(pollutant, usual_mg_l), usual_mg_l);
 }
 
 PerPollutant<Field> pollutant_fields(const Field& model, std::string_view suffix) {
@@ -62,8 +71,8 @@ PerPollutant<Field> quality_fields(const Field& model, bool with_load, std::stri
   return fields;
 }
 
-Schema with_fields(Schema schema, const PerPollutant<Field>& fields) {
-  for (const Field& field : fields.values) schema.fields.push_back(&field);
+Schema with_fields(Schema schema, const PerPollutant<Field>& fields, std::span<const Pollutant> pollutants) {
+  for (const Pollutant pollutant : pollutants) schema.fields.push_back(&fields[pollutant]);
   return schema;
 }
 

@@ -6,7 +6,7 @@
 #include "engine/watershed/reach_graph.hpp"
 #include "service/input/limits.hpp"
 #include "service/input/sections/channels.hpp"
-#include "service/input/sections/section.hpp"
+#include "service/input/sections/reach_chemistry.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -46,28 +46,12 @@ const Field kSedimentDiameter{
     .measures = {between(0, 10'000, "um").usually(0, 100)},
     .fallback = "0",
     .meaning = "Of the particles that ferric iron settles with; 0 for no settling."};
-const Field kPhA{.name = "ph_a",
-                 .measures = {between(1, 13)},
-                 .fallback = "6.5",
-                 .meaning = "The pH at zero net acidity."};
-const Field kPhB{.name = "ph_b",
-                 .measures = {between(-1, -1e-6).usually(-0.2, -0.001)},
-                 .fallback = "-0.02",
-                 .meaning = "pH = a x max(1, A^2)^(b x sign A), with A the net acidity in mg/L."};
-const Field kAlRate{.name = "al_rate",
-                    .measures = {between(0, 1e6)},
-                    .fallback = "0",
-                    .meaning = "Aluminum precipitation, TAMDL's a7; 0 for none."};
-const Field kMnRate{.name = "mn_rate",
-                    .measures = {between(0, 1e20)},
-                    .fallback = "0",
-                    .meaning = "Manganese oxidation, TAMDL's a6 in L4/(mg4 d); 0 for none."};
 
 const Schema kDefaultsSchema = [] {
   Schema schema{"reach_defaults", {&kTags, &kLength, &kArea, &kGauge}};
   schema.fields.insert(schema.fields.end(), channel_fields().begin(), channel_fields().end());
-  schema.fields.insert(schema.fields.end(),
-                       {&kDispersion, &kSedimentDiameter, &kPhA, &kPhB, &kAlRate, &kMnRate});
+  schema.fields.insert(schema.fields.end(), {&kDispersion, &kSedimentDiameter});
+  for (const Field* field : reach_chemistry_fields()) schema.fields.push_back(field);
   return schema;
 }();
 const Schema kSchema = [] {
@@ -124,10 +108,7 @@ Reach read_reach(const Record& record, const Record& defaults, const ChannelRead
           .gauge = read_gauge(record.get(kGauge, &defaults), draft),
           .channel = channels.read(id.raw(), record, defaults),
           .dispersion_m2_day = number(kDispersion),
-          .sediment_diameter_m = number(kSedimentDiameter),
-          .ph_curve = {.a = number(kPhA), .b = number(kPhB)},
-          .al_rate = number(kAlRate),
-          .mn_rate = number(kMnRate)};
+          .sediment_diameter_m = number(kSedimentDiameter)};
 }
 
 void report_loops(const std::vector<Reach>& reaches, const std::vector<Value>& links) {
@@ -150,11 +131,13 @@ void read_reaches(const Record& top, Draft& draft) {
   const Record defaults(top[kDefaults], kDefaultsSchema);
   check_defaults(defaults);
   const ChannelReader channels(top);
+  const ReachChemistryReader chemistry(defaults, draft);
   std::vector<Reach>& reaches = draft.scenario().reaches;
   std::vector<Value> links;
   const Value rows = top[kReaches];
   const bool complete = for_each_record(rows, kSchema, limits::kReaches, [&](const Record& record) {
     reaches.push_back(read_reach(record, defaults, channels, draft));
+    chemistry.read(record, reaches.back());
     links.push_back(record[kDownstream]);
   });
   Diagnostics& diagnostics = rows.reading().diagnostics;
@@ -174,7 +157,8 @@ void read_reaches(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kReachesSection{
-    {&kReaches, &kDefaults, &ratings_field()}, {&kSchema, &rating_schema()}, read_reaches};
+const Section kReachesSection{{&kReaches, &kDefaults, &ratings_field()},
+                              {&kSchema, &ph_point_schema(), &rating_schema()},
+                              read_reaches};
 
 }  // namespace loadline

@@ -16,6 +16,9 @@
 
 namespace loadline {
 
+/// What some keys need if they are to have any effect.
+enum class Process : std::uint8_t { ferrous_iron, oxygen, temperature, limestone, settling };
+
 /// The scenario so far. What could not be read holds a placeholder, and is never simulated.
 struct Draft {
   static constexpr std::size_t kUnknownCategory = std::numeric_limits<std::size_t>::max();
@@ -31,8 +34,15 @@ struct Draft {
   NameIndex sources{"the id of a source"};
   std::map<std::string_view, std::vector<std::size_t>> reaches_by_tag;
   bool tags_complete = true;
+  Place background_place;
+  /// The first value written for each key that needs a process.
+  std::map<std::string_view, std::pair<Value, Process>> needs;
 
   Scenario& scenario() { return file.scenario; }
+  /// If the value is given and the process turns out to be off, there is a warning.
+  void note_need(const Value& value, Process process) {
+    if (value.given()) needs.try_emplace(value.field().name, value, process);
+  }
 };
 
 struct Section {
@@ -46,6 +56,8 @@ extern const Section kTablesSection;
 extern const Section kPeriodSection;
 extern const Section kHydrologySection;
 extern const Section kTemperatureSection;
+extern const Section kWeatherSection;
+extern const Section kChemistrySection;
 extern const Section kReachesSection;
 extern const Section kReachWaterSection;
 extern const Section kCategoriesSection;
@@ -65,6 +77,12 @@ const Schema& top_level_schema();
 bool check_format(const YamlNode& document, Reading& reading);
 /// Puts --gauge and --gauge-area into the document, as if they had been written there.
 void apply_gauge_options(const ReadOptions& options, YamlNode& document, Reading& reading);
+/// "a weather section"
+std::string_view what_turns_on(Process process);
+/// Warns of keys that need a process which is off. The draft must have no errors.
+void warn_of_idle_keys(const Draft& draft);
+/// Reports sources with more ferrous than total iron on some day. The draft must have no errors.
+void check_ferrous_iron(const Draft& draft, Diagnostics& diagnostics);
 /// Warns of what no single value shows. The draft must have no errors.
 void warn_of_implausible_water(const Draft& draft, Diagnostics& diagnostics);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "service/input/sections/quality.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -20,12 +21,6 @@ struct WaterFields {
   Field area{.name = "area",
              .measures = {between(0, 1e7, "km2").usually(0, 10'000)},
              .meaning = "Further land, whose runoff it is; not part of the reach's `area`."};
-
-  Field file{.name = "file", .form = "a table's path", .required = true, .meaning = "The daily flows."};
-  Field column{.name = "column",
-               .form = "a column's name",
-               .meaning = "The column of flows, if there are several and it is not `flow`."};
-  Schema dated{"a dated flow", {&file, &column}};
 
   WaterFields() {
     const std::vector<std::string_view> names =
@@ -69,14 +64,15 @@ MonthColumns read_months(const Record& record) {
   return months;
 }
 
-DatedFlow read_dated(const Value& file, const Value& column, Draft& draft) {
-  return {draft.flow_series.read(file, column, draft.period).value_or(DailySeries{})};
+SourceWater read_dated(const DatedTable& table, const std::optional<Period>& running, Draft& draft) {
+  const std::optional<DailySeries> m3_s = draft.flow_series.read(table.file, table.column, running);
+  if (!m3_s) return MonthlyFlow{};  // A mistake, or a source that never runs.
+  return DatedFlow{padded(*m3_s, running, draft)};
 }
 
-SourceWater read_flow(const Value& flow, Draft& draft) {
+SourceWater read_flow(const Value& flow, const std::optional<Period>& running, Draft& draft) {
   if (!flow.is_map()) return MonthlyFlow{flow.monthly().value_or(Monthly{})};
-  const Record dated(flow, fields().dated);
-  return read_dated(dated[fields().file], dated[fields().column], draft);
+  return read_dated(dated_table_in(flow), running, draft);
 }
 
 }  // namespace
@@ -88,11 +84,7 @@ std::vector<const Field*> source_water_fields() {
   return list;
 }
 
-const Schema& dated_flow_schema() {
-  return fields().dated;
-}
-
-SourceWater read_source_water(const Record& record, Draft& draft) {
+SourceWater read_source_water(const Record& record, const std::optional<Period>& running, Draft& draft) {
   SourceWater water;
   std::string_view given_as;
   const auto take = [&](std::string_view name, bool reported, SourceWater kind) {
@@ -106,10 +98,10 @@ SourceWater read_source_water(const Record& record, Draft& draft) {
   const Value file = record[fields().flow_file];
   const Value column = record[fields().flow_column];
   const Value area = record[fields().area];
-  if (flow.given()) take(flow.field().name, flow.reported(), read_flow(flow, draft));
+  if (flow.given()) take(flow.field().name, flow.reported(), read_flow(flow, running, draft));
   const MonthColumns months = read_months(record);
   if (months.given || months.reported) take("monthly flows", months.reported, months.flow);
-  if (file.given()) take(file.field().name, file.reported(), read_dated(file, column, draft));
+  if (file.given()) take(file.field().name, file.reported(), read_dated({file, column}, running, draft));
   if (column.given() && !file.given()) column.reject("a flow_file as well");
   if (area.given()) take(area.field().name, area.reported(), LandRunoff{area.number().value_or(0)});
   return water;

@@ -8,10 +8,8 @@
 namespace loadline {
 
 std::vector<const Field*> source_water_fields();
-/// The keys of `flow: {file: , column: }`.
-const Schema& dated_flow_schema();
 
-/// NoWater only if the record tries to give none.
-SourceWater read_source_water(const Record& record, Draft& draft);
+/// NoWater only if the record tries to give none. A dated flow must cover the days of `running`.
+SourceWater read_source_water(const Record& record, const std::optional<Period>& running, Draft& draft);
 
 }  // namespace loadline

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "service/input/limits.hpp"
-#include "service/input/sections/pollutant_fields.hpp"
 #include "service/input/sections/section.hpp"
+#include "service/input/sections/source_loads.hpp"
 #include "service/input/sections/source_water.hpp"
 
 namespace loadline {
@@ -28,49 +28,47 @@ const Field kPattern{
     .choices = {"constant", "flow"},
     .fallback = "constant",
     .meaning = "With `flow`, its loads follow the gauge and keep their means over the judged days."};
-const PerPollutant<Field> kQuality =
-    quality_fields({.form = "{a, b}", .meaning = "None if left out. A concentration needs water."}, true);
-const PerPollutant<Field> kCoefficient =
-    quality_fields({.meaning = "A power law's `a`, for tables."}, false, "_a");
-const PerPollutant<Field> kExponent = pollutant_fields(
-    {.measures = power_law_exponent().measures, .meaning = "A power law's `b`, for tables."}, "_b");
+const Field kStart{
+    .name = "start", .form = "a date such as 1995-03-04", .meaning = "The first day of its water and loads."};
+const Field kEnd{.name = "end", .form = kStart.form, .meaning = "Their last day, which is included."};
 
 const Schema kSchema = [] {
   Schema schema{"sources", {&kId, &kReach, &kCategory, &kPosition}};
   for (const Field* field : source_water_fields()) schema.fields.push_back(field);
-  for (const PerPollutant<Field>* fields : {&kQuality, &kCoefficient, &kExponent})
-    schema = with_fields(schema, *fields);
-  schema.fields.insert(schema.fields.end(), {&kPattern, &notes_field()});
+  for (const Field* field : source_load_fields()) schema.fields.push_back(field);
+  schema.fields.insert(schema.fields.end(), {&kPattern, &kStart, &kEnd, &notes_field()});
   return schema;
 }();
 
-SourceLoad read_power_law_columns(const Value& a, const Value& b, const Value& quality) {
-  if (a.given() != b.given() && !a.reported() && !b.reported()) {
-    (a.given() ? a : b).reject(fmt::format("both {} and {}", a.field().name, b.field().name));
-  } else if (quality.given() && !a.reported() && !b.reported()) {
-    quality.reject(fmt::format("a blank, as {} and {} are given", a.field().name, b.field().name));
-  }
-  return PowerLaw{.a = a.number().value_or(0), .b = b.number().value_or(0)};
+// A spreadsheet saves dates as 3/4/1995.
+std::optional<Date> read_source_date(const Value& value, const std::optional<DateOrder>& order) {
+  if (!value.text()) return std::nullopt;
+  const std::optional<Date> month_first = parse_date(value.raw(), order.value_or(DateOrder::month_first));
+  const std::optional<Date> day_first = parse_date(value.raw(), order.value_or(DateOrder::day_first));
+  if (!month_first && !day_first) return value.date();
+  if (month_first && day_first && month_first != day_first)
+    return value.reject("a date such as 1995-03-04, or a date_order in the scenario");
+  return month_first ? month_first : day_first;
 }
 
-SourceLoad read_load(const Record& record, Pollutant pollutant, bool has_water, bool follows_flow) {
-  const Value value = record[kQuality[pollutant]];
-  const Value a = record[kCoefficient[pollutant]];
-  const Value b = record[kExponent[pollutant]];
-  if (a.given() || b.given()) return read_power_law_columns(a, b, value);
-  if (value.is_map()) return read_power_law(value, pollutant);
-
-  const std::optional<Quantity> amount = value.quantity();
-  if (!amount) return NoLoad{};
-  if (amount->dimension == Dimension::load) {
-    return follows_flow ? SourceLoad(FlowFollowingLoad{amount->value}) : ConstantLoad{amount->value};
+// Reads `start` and `end`, and returns the days of the period on which the source runs, if there are any.
+std::optional<Period> read_running_days(const Record& record, const Draft& draft, Source& source) {
+  source.start = read_source_date(record[kStart], draft.flow_series.date_order);
+  source.end = read_source_date(record[kEnd], draft.flow_series.date_order);
+  if (source.start && source.end && *source.end < *source.start) {
+    return record[kEnd].reject("a day no earlier than start, " + format_date(*source.start));
   }
-  if (has_water) return Concentration{amount->value};
-  if (amount->value != 0 && !record.has_unknown_key()) {
-    record.error("a concentration for a source without water",
-                 "a flow or an area as well, or loads such as 5 kg/d");
-  }
-  return NoLoad{};
+  const bool all_read =
+      record[kStart].given() == source.start.has_value() && record[kEnd].given() == source.end.has_value();
+  if (!draft.period || !all_read) return std::nullopt;
+  const Period& period = *draft.period;
+  const Period running{std::max(period.start, source.start.value_or(period.start)),
+                       std::min(period.end, source.end.value_or(period.end))};
+  if (!(running.end < running.start)) return running;
+  record[period.end < running.start ? kStart : kEnd].warn(
+      fmt::format("a source that runs on some day from {} to {}; this one has no effect",
+                  format_date(period.start), format_date(period.end)));
+  return std::nullopt;
 }
 
 double read_position(const Value& position, const Reach* reach) {
@@ -112,15 +110,14 @@ Source read_source(const Record& record, Draft& draft) {
       .id = std::string(id.raw()),
       .reach = reach.value_or(0),
       .category = draft.categories.resolve(record[kCategory]).value_or(Draft::kUnknownCategory),
-      .position_m = read_position(record[kPosition], reach ? &draft.scenario().reaches[*reach] : nullptr),
-      .water = read_source_water(record, draft)};
+      .position_m = read_position(record[kPosition], reach ? &draft.scenario().reaches[*reach] : nullptr)};
+  const std::optional<Period> running = read_running_days(record, draft, source);
+  source.water = read_source_water(record, running, draft);
 
   const bool follows_flow = record[kPattern].choice() == 1;
   if (reach) check_runoff(record, source, follows_flow, draft);
-  for (const Pollutant pollutant : all_pollutants()) {
-    source.loads[pollutant] =
-        read_load(record, pollutant, !std::holds_alternative<NoWater>(source.water), follows_flow);
-  }
+  source.loads = read_source_loads(record, !std::holds_alternative<NoWater>(source.water),
+                                   {.follows_flow = follows_flow, .running = running}, draft);
   return source;
 }
 
@@ -135,6 +132,6 @@ void read_sources(const Record& top, Draft& draft) {
 }  // namespace
 
 const Section kSourcesSection{
-    {&kSources}, {&kSchema, &dated_flow_schema(), &power_law_schema()}, read_sources};
+    {&kSources}, {&kSchema, &dated_table_schema(), &power_law_schema()}, read_sources};
 
 }  // namespace loadline

@@ -10,7 +10,7 @@ const Field kDateOrder{.name = "date_order",
 const Field kMaxGap{.name = "max_gap",
                     .measures = {between(0, 366, "d")},
                     .fallback = "7 d",
-                    .meaning = "The longest gap in a flow record that is filled."};
+                    .meaning = "The longest gap in a dated series that is filled."};
 const Field kFileMap{
     .name = std::string(kFileMapKey),
     .form = "a map from path to path",

@@ -1,0 +1,80 @@
+// The processes that a scenario adds to the basic model, and their constants.
+#include "engine/chemistry/rate_laws.hpp"
+#include "service/input/sections/section.hpp"
+
+namespace loadline {
+namespace {
+
+const Field kChemistry{
+    .name = "chemistry", .form = "a map of settings", .meaning = "Further processes, and their constants."};
+const Field kOxygen{.name = "oxygen",
+                    .choices = {"saturated", "simulated"},
+                    .fallback = "saturated",
+                    .meaning = "Simulated oxygen is carried, with reaeration and demand (eq. 13-14 and 25)."};
+const Field kAbiotic{.name = "ferrous_abiotic_constant",
+                     .measures = {between(0, 1e15)},
+                     .fallback = "5.76e8",
+                     .meaning = "Of eq. 4, in mol/L/d. TAMDL prints 3.456e10, which is 60 times this."};
+const Field kFerricSolubility{.name = "ferric_solubility",
+                              .form = "true or false",
+                              .fallback = "false",
+                              .meaning = "Only ferric iron above its solubility settles."};
+const Field kFerricLogK{.name = "ferric_log_k",
+                        .measures = {between(-10, 15).usually(-2, 6)},
+                        .fallback = "4.891",
+                        .meaning = "That solubility is 55,847 x 10^(log K - 3 pH) mg/L."};
+const Field kLimestoneAlkalinity{
+    .name = "limestone_alkalinity",
+    .measures = {between(0, 10'000, "mg/L").usually(0, 400)},
+    .fallback = "75 mg/L",
+    .meaning = "The most net alkalinity that limestone in a channel gives. The default is assumed."};
+const Field kHeatTransfer{.name = "heat_transfer_coefficient",
+                          .measures = {between(0, 1).usually(0, 0.001)},
+                          .fallback = "1e-5",
+                          .meaning = "K1 of eq. 16, without dimension."};
+const Field kProtons{
+    .name = "protons_add_acidity",
+    .form = "true or false",
+    .fallback = "false",
+    .meaning = "Eq. 18, which counts the metals' acidity twice. Only for reproducing old studies."};
+const Schema kSchema{"chemistry",
+                     {&kOxygen, &kAbiotic, &kFerricSolubility, &kFerricLogK, &kLimestoneAlkalinity,
+                      &kHeatTransfer, &kProtons}};
+
+std::optional<double> read_ferric_log_k(const Record& record, Draft& draft) {
+  const Value log_k = record[kFerricLogK];
+  const double number = log_k.number().value_or(kDefaultFerricLogK);
+  const std::optional<bool> is_on = record[kFerricSolubility].flag();
+  if (is_on == false && log_k.given())
+    log_k.warn("'ferric_solubility: true' as well; without that, this key has no effect");
+  if (is_on != true) return std::nullopt;
+  draft.note_need(record[kFerricSolubility], Process::settling);
+  return number;
+}
+
+void read_chemistry(const Record& top, Draft& draft) {
+  const Record record(top[kChemistry], kSchema);
+  const auto constant = [&](const Field& field, Process process) {
+    draft.note_need(record[field], process);
+    return record[field].number().value_or(0);
+  };
+  ChemistrySettings& settings = draft.scenario().chemistry;
+  // After a mistake it counts as simulated, so that its endpoints are not blamed as well.
+  settings.simulate_oxygen = record[kOxygen].choice() != 0;
+  settings.ferrous_abiotic_constant = constant(kAbiotic, Process::ferrous_iron);
+  settings.ferric_log_k = read_ferric_log_k(record, draft);
+  settings.limestone_alkalinity_mg_l = constant(kLimestoneAlkalinity, Process::limestone);
+  settings.heat_transfer_coefficient = constant(kHeatTransfer, Process::temperature);
+  settings.protons_add_acidity = record[kProtons].flag().value_or(false);
+  if (settings.protons_add_acidity) {
+    record[kProtons].warn(
+        "false, unless an old study is to be reproduced; net acidity already counts the metals, so eq. 18 "
+        "counts their acidity twice");
+  }
+}
+
+}  // namespace
+
+const Section kChemistrySection{{&kChemistry}, {&kSchema}, read_chemistry};
+
+}  // namespace loadline
