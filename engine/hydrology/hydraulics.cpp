@@ -4,6 +4,7 @@
 #include <memory>
 #include <numeric>
 
+#include "engine/hydrology/cross_section.hpp"
 #include "engine/hydrology/router.hpp"
 #include "engine/hydrology/supplied_flow.hpp"
 #include "engine/numerics/wavefront.hpp"
@@ -16,11 +17,11 @@ namespace {
 class SegmentRouting {
  public:
   SegmentRouting(const Scenario& scenario, const Calendar& calendar, const Segment& segment,
-                 SegmentFlow& flow)
+                 SegmentFlow& flow, Routing routing)
       : segment_(segment),
         flow_(flow),
         local_water_(scenario, calendar),
-        router_(scenario.reaches[segment.reach].channel, segment.length_m) {
+        router_(scenario.reaches[segment.reach].channel, routing == Routing::none ? 0 : segment.length_m) {
     for (const std::size_t source : segment.sources) local_water_.add_water(scenario.sources[source]);
     flow.resize(calendar.days());
   }
@@ -48,6 +49,13 @@ class SegmentRouting {
   Router router_;
 };
 
+void fill_to_normal_depth(const Channel& channel, double length_m, SegmentFlow& flow) {
+  std::ranges::transform(flow.inflow_m3_day, flow.storage_m3.begin(), [&](double m3_day) {
+    return length_m * section_at_flow(channel, m3_day / kSecondsPerDay).area_m2;
+  });
+  flow.first_storage_m3 = flow.storage_m3.front();
+}
+
 }  // namespace
 
 void SegmentFlow::resize(std::size_t days) {
@@ -58,7 +66,7 @@ void SegmentFlow::resize(std::size_t days) {
 }
 
 std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& network,
-                                     const Calendar& calendar) {
+                                     const Calendar& calendar, Routing routing) {
   std::vector<SegmentFlow> flows(network.segments.size());
   std::vector<std::unique_ptr<SegmentRouting>> routed(flows.size());
   std::vector<std::unique_ptr<SuppliedReach>> supplied(flows.size());
@@ -69,19 +77,23 @@ std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& ne
     const std::size_t reach = network.segments[segment].reach;
     if (!scenario.reaches[reach].is_supplied()) {
       if (stage == 0) {
-        routed[segment] =
-            std::make_unique<SegmentRouting>(scenario, calendar, network.segments[segment], flows[segment]);
+        routed[segment] = std::make_unique<SegmentRouting>(scenario, calendar, network.segments[segment],
+                                                           flows[segment], routing);
       }
       routed[segment]->advance(days, flows);
     } else if (segment == network.of_reach[reach].first) {
       if (stage == 0)
-        supplied[segment] = std::make_unique<SuppliedReach>(scenario, network, calendar, reach, flows);
+        supplied[segment] =
+            std::make_unique<SuppliedReach>(scenario, network, calendar, reach, flows, routing);
       supplied[segment]->advance(days);
     }
   };
   run_wavefront(network.all(), stages, step, [&](std::size_t segment) {
     routed[segment].reset();
     supplied[segment].reset();
+    const Segment& place = network.segments[segment];
+    if (routing == Routing::none)
+      fill_to_normal_depth(scenario.reaches[place.reach].channel, place.length_m, flows[segment]);
   });
   return flows;
 }

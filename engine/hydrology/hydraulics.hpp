@@ -26,7 +26,10 @@ struct SegmentFlow {
   void resize(std::size_t days);
 };
 
+/// Without routing a segment lets out each day what it takes in, and its storage is that of normal depth.
+enum class Routing : std::uint8_t { storage, none };
+
 std::vector<SegmentFlow> route_water(const Scenario& scenario, const Network& network,
-                                     const Calendar& calendar);
+                                     const Calendar& calendar, Routing routing = Routing::storage);
 
 }  // namespace loadline

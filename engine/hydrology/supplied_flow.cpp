@@ -7,13 +7,14 @@
 namespace loadline {
 
 SuppliedReach::SuppliedReach(const Scenario& scenario, const Network& network, const Calendar& calendar,
-                             std::size_t reach, std::vector<SegmentFlow>& flows)
+                             std::size_t reach, std::vector<SegmentFlow>& flows, Routing routing)
     : reach_(scenario.reaches[reach]) {
   const Range segments = network.of_reach[reach];
   for (const std::size_t above : network.segments[segments.first].upstream) above_.push_back(&flows[above]);
   for (std::size_t index = segments.first; index < segments.end; ++index) {
     const Segment& segment = network.segments[index];
-    parts_.push_back({&flows[index], segment.length_m, DailySum(scenario, calendar)});
+    parts_.push_back(
+        {&flows[index], routing == Routing::none ? 0 : segment.length_m, DailySum(scenario, calendar)});
     for (const std::size_t source : segment.sources)
       parts_.back().sources.add_water(scenario.sources[source]);
     flows[index].resize(calendar.days());

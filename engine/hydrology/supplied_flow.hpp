@@ -16,7 +16,7 @@ class SuppliedReach {
  public:
   /// Sizes the daily values of the reach's segments in `flows`.
   SuppliedReach(const Scenario& scenario, const Network& network, const Calendar& calendar, std::size_t reach,
-                std::vector<SegmentFlow>& flows);
+                std::vector<SegmentFlow>& flows, Routing routing);
 
   /// Blocks come in order, each after the segments above have done it.
   void advance(Range days);

@@ -5,12 +5,12 @@
 
 namespace loadline {
 
-Model::Model(const Scenario& scenario_to_run)
+Model::Model(const Scenario& scenario_to_run, Routing routing)
     : scenario(scenario_to_run),
       network(scenario),
       calendar(scenario.period),
       climate(scenario.water_temperature_c),
-      flows(route_water(scenario, network, calendar)),
+      flows(route_water(scenario, network, calendar, routing)),
       tube_counts(choose_tube_counts(scenario, network, flows)),
       segment_of_source(scenario.sources.size()),
       endpoints_of_reach(scenario.reaches.size()),

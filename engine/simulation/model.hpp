@@ -26,8 +26,8 @@ struct Model {
   PollutantSet carried;
   std::vector<bool> takes_sub_steps;  ///< By reach: whether its reactions have no closed form.
 
-  explicit Model(const Scenario& scenario_to_run);
-  explicit Model(Scenario&&) = delete;
+  explicit Model(const Scenario& scenario_to_run, Routing routing = Routing::storage);
+  explicit Model(Scenario&&, Routing = Routing::storage) = delete;
 
   const Reach& reach_of(std::size_t segment) const {
     return scenario.reaches[network.segments[segment].reach];

@@ -8,6 +8,7 @@
 #include "engine/hydrology/rough_flow.hpp"
 #include "engine/numerics/wavefront.hpp"
 #include "engine/simulation/run.hpp"
+#include "engine/tamdl/tamdl_solver.hpp"
 
 namespace loadline {
 namespace {
@@ -139,6 +140,29 @@ SourceMeans means_of(const Model& model, std::size_t source, const Controls& con
   return means;
 }
 
+void add_sources_and_doses(const Model& model, const Controls& controls, Simulation& result) {
+  result.sources.resize(model.scenario.sources.size());
+  for_each_index(result.sources.size(),
+                 [&](std::size_t source) { result.sources[source] = means_of(model, source, controls); });
+  for (std::size_t reach = 0; reach < result.reaches.size(); ++reach) {
+    if (controls.dose_of(reach) == 0) continue;
+    const SegmentFlow& head = model.flows[model.network.of_reach[reach].first];
+    result.reaches[reach].dose_kg_yr =
+        controls.dose_of(reach) * model.calendar.judged_mean(head.inflow_m3_day) * kKgYrPerGDay;
+  }
+}
+
+Simulation simulate_as_tamdl(const Scenario& scenario, const SimulationOptions& options) {
+  const Model model(scenario, Routing::none);
+  Collector collector(model, options);
+  tamdl::run_all(model, scenario.controls, options.progress,
+                 [&](std::size_t segment, SegmentOutput& output) { collector.add(segment, output); });
+  Simulation result = collector.finish();
+  result.solver = Solver::tamdl;
+  add_sources_and_doses(model, scenario.controls, result);
+  return result;
+}
+
 }  // namespace
 
 bool Simulation::met() const {
@@ -155,20 +179,12 @@ Simulation simulate(ParcelSolver& solver, const Controls& controls, const Simula
     if (options.progress) options.progress("Simulating", share);
   });
   Simulation result = collector.finish();
-
-  result.sources.resize(model.scenario.sources.size());
-  for_each_index(result.sources.size(),
-                 [&](std::size_t source) { result.sources[source] = means_of(model, source, controls); });
-  for (std::size_t reach = 0; reach < result.reaches.size(); ++reach) {
-    if (controls.dose_of(reach) == 0) continue;
-    const SegmentFlow& head = model.flows[model.network.of_reach[reach].first];
-    result.reaches[reach].dose_kg_yr =
-        controls.dose_of(reach) * model.calendar.judged_mean(head.inflow_m3_day) * kKgYrPerGDay;
-  }
+  add_sources_and_doses(model, controls, result);
   return result;
 }
 
 Simulation simulate(const Scenario& scenario, const SimulationOptions& options) {
+  if (options.solver == Solver::tamdl) return simulate_as_tamdl(scenario, options);
   const Model model(scenario);
   ParcelSolver solver(model);
   return simulate(solver, scenario.controls, options);

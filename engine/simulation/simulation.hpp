@@ -2,13 +2,25 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <stdexcept>
 #include <vector>
 
 #include "engine/simulation/progress.hpp"
 #include "engine/watershed/scenario.hpp"
 
 namespace loadline {
+
+enum class Solver : std::uint8_t {
+  parcel,
+  tamdl  ///< The published scheme. Its flows are not routed, and its budget does not close.
+};
+
+/// The TAMDL solver's steps are too short for a run to end in reasonable time. It says where and why.
+struct RunTooLong : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 /// Over the whole period, warm-up included. Each term is summed by itself; none is a remainder.
 struct Budget {
@@ -51,6 +63,7 @@ struct Simulation {
   std::vector<SourceMeans> sources;  ///< In the order of Scenario::sources, after their cuts.
   std::vector<Verdict> verdicts;     ///< By reach in the scenario's order, then endpoint, min before max.
   PerPollutant<Budget> budget;       ///< The whole watershed.
+  Solver solver = Solver::parcel;
 
   bool met() const;
 };
@@ -59,6 +72,7 @@ struct SimulationOptions {
   /// The reaches whose daily values are kept; all of them if not set.
   std::optional<std::vector<std::size_t>> daily_reaches;
   Progress progress;
+  Solver solver = Solver::parcel;
 };
 
 Simulation simulate(const Scenario& scenario, const SimulationOptions& options = {});

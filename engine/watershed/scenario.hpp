@@ -41,6 +41,9 @@ struct SolverSettings {
   double tolerance = 0.002;
   /// A day with less flow is dry, and is not judged.
   double dry_flow_m3_s = 1e-5;
+  /// The TAMDL solver's nodes are at most this far apart, and its steps at most this long.
+  double node_spacing_m = 200;
+  double max_step_days = 1;
 };
 
 /// Categories[kBackground] is `background`: nonpoint, and never cut.

@@ -31,13 +31,23 @@ std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, 
   return std::vector(chosen.begin(), chosen.end());
 }
 
+Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions& options) {
+  try {
+    return simulate(scenario, options);
+  } catch (const RunTooLong& reason) {
+    throw UsageError(std::string("--solver tamdl would take too many steps: ") + reason.what() +
+                     ". The default solver has no step limit");
+  }
+}
+
 Outcome run_simulate(const Request& request) {
   ScenarioFile input = read_requested_scenario(request);
   SimulationOptions options{
       .daily_reaches = reaches_named(input.scenario, request.value("daily").value_or("all")),
-      .progress = request.progress};
+      .progress = request.progress,
+      .solver = request.value("solver") == "tamdl" ? Solver::tamdl : Solver::parcel};
   if (!request.value("out")) options.daily_reaches.emplace();  // Nothing would read them.
-  Simulation simulation = simulate(input.scenario, options);
+  Simulation simulation = simulate_or_refuse(input.scenario, options);
   std::string summary = simulation_summary(input.scenario, simulation);
   return study_outcome(request, {"simulate", std::move(input), std::move(simulation)}, std::move(summary),
                        ExitStatus::done);
@@ -48,10 +58,12 @@ Outcome run_simulate(const Request& request) {
 Command simulate_command() {
   const Parameter daily{"daily", "REACHES",
                         "For daily.csv: ids and tags with commas, all (the default) or none"};
+  Parameter solver = solver_option();
+  solver.choices.emplace_back("tamdl");
   return {.name = "simulate",
           .help = "Daily flow and quality, endpoints and the mass budget",
           .arguments = {scenario_argument()},
-          .options = with_common_options({out_option(), daily, solver_option()}),
+          .options = with_common_options({out_option(), daily, solver}),
           .writes = {"daily.csv", "endpoints.csv", "budget.csv", "result.json"},
           .run = run_simulate};
 }

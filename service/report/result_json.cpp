@@ -206,6 +206,7 @@ Json provenance_json(const Study& study) {
           {"version", program_version()},
           {"command", study.command},
           {"method", study.allocation() ? Json(name_of(study.input.method)) : Json()},
+          {"solver", study.result().solver == Solver::tamdl ? "tamdl" : "parcel"},
           {"name", study.scenario().name},
           {"input_sha256", study.input.sha256},
           {"inputs", inputs},

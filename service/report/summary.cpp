@@ -71,6 +71,19 @@ std::string simulation_answer(const Scenario& scenario, const Simulation& simula
                      reaches);
 }
 
+/// The TAMDL solver's budget errors, in words.
+std::string mass_made(const Simulation& simulation) {
+  std::string changes;
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    const double percent = -100 * simulation.budget[pollutant].error();
+    if (std::abs(percent) < 0.005) continue;
+    changes += fmt::format("{} {} {}% of the {}", changes.empty() ? "" : ",", percent > 0 ? "made" : "lost",
+                           readable_number(std::abs(percent), 2), plain_name(pollutant));
+  }
+  return "The TAMDL solver does not conserve mass. Here it" +
+         (changes.empty() ? " made or lost under 0.005% of each load." : changes + " that came in.");
+}
+
 }  // namespace
 
 std::string scenario_line(const Scenario& scenario) {
@@ -150,7 +163,9 @@ std::string simulation_summary(const Scenario& scenario, const Simulation& simul
   screen.line(simulation_answer(scenario, simulation));
   screen.line(scenario_line(scenario));
   add_extras_line(scenario, screen);
-  const std::size_t most_rows = kSummaryLines - 5 - screen.height();
+  Screen caution;
+  if (simulation.solver == Solver::tamdl) caution.paragraph(mass_made(simulation));
+  const std::size_t most_rows = kSummaryLines - 5 - screen.height() - caution.height();
   const std::vector<Standing> list = standings(scenario, simulation);
   if (!list.empty()) {
     screen.line();
@@ -161,6 +176,7 @@ std::string simulation_summary(const Scenario& scenario, const Simulation& simul
   }
   screen.line();
   screen.line(closing_line(simulation));
+  screen.append(caution);
   return screen.text();
 }
 

@@ -142,6 +142,24 @@ TEST_CASE("simulate writes the judged days of the reaches asked for, and exits 0
   CHECK_FALSE(fs::exists("out/daily.csv"));
 }
 
+TEST_CASE("the TAMDL solver is named in the results, owns up to its mass, and refuses an endless run") {
+  const Scratch scratch;
+  enter_creek(scratch);
+  const Run simulated = run({"simulate", "creek", "--out", "out", "--solver", "tamdl", "--daily", "down"});
+  CHECK(simulated.status == done);
+  CHECK(has(simulated.out, "The TAMDL solver does not conserve mass."));
+  CHECK(result_in("out").at("solver") == "tamdl");
+  CHECK(lines_of(text_of("out/daily.csv")).at(1) == "2001-01-03,down,0.2,6.5,0,5.25,0,0");
+  CHECK(run({"allocate", "creek", "--solver", "tamdl"}).status == bad_input);
+
+  std::string text = text_of("creek/scenario.yaml") + "solver: {node_spacing: 100 m, max_step: 1 s}\n";
+  text.replace(text.find("2001-01-10"), 4, "2002");
+  put("creek/scenario.yaml", text);
+  const Run refused = run({"simulate", "creek", "--solver", "tamdl"});
+  CHECK(refused.status == bad_input);
+  CHECK(has(refused.err, "solver.max_step limits the step to 1 s"));
+}
+
 TEST_CASE("results are the same bytes on any number of threads") {
   const Scratch scratch;
   enter_creek(scratch);
