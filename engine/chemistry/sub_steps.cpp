@@ -14,6 +14,7 @@ constexpr double kShortestStepDays = 1e-6;
 // Less than this is dropped, before it can decay into numbers too small to keep their digits.
 constexpr double kNothingMgL = 1e-100;
 constexpr double kThinnestFilmM = 1e-6;
+constexpr double kTemperatureScaleC = 7;  // The most sensitive rates grow e-fold over this.
 
 // Nor is a piece cut finer than this share of it.
 constexpr double kLeastPart = 1.0 / 32;
@@ -66,6 +67,7 @@ void SubStepper::react(std::span<const double> entered, std::span<const double> 
     set_out();
     while (!travellers_.empty()) {
       try_steps();
+      estimate_errors();
       accept_or_retry();
       kinetics_.equilibrate(state_);
       collect_arrivals();
@@ -163,7 +165,7 @@ void SubStepper::try_steps() {
   step(halfway_, half_days_, halves_);
 }
 
-void SubStepper::accept_or_retry() {
+void SubStepper::estimate_errors() {
   error_.assign(travellers_.size(), 0);
   const double tolerance = model_.scenario.solver.tolerance;
   for (const Pollutant pollutant : kinetics_.carried()) {
@@ -173,6 +175,21 @@ void SubStepper::accept_or_retry() {
           std::max(error_[i], std::abs(halves_.mg_l[pollutant][i] - whole_.mg_l[pollutant][i]) / allowed);
     }
   }
+  // A rate that rises and falls again can make the whole and the halves agree by chance. So no step may
+  // move far in what the rates depend on.
+  const double most_share = 2 * std::cbrt(tolerance);
+  for (const Pollutant driver : {Pollutant::net_acidity, Pollutant::oxygen, Pollutant::temperature}) {
+    if (!kinetics_.carried().has(driver)) continue;
+    for (std::size_t i = 0; i < error_.size(); ++i) {
+      const double from = state_.mg_l[driver][i];
+      const double scale = driver == Pollutant::temperature ? kTemperatureScaleC : std::abs(from) + 1;
+      const double moved = (halves_.mg_l[driver][i] - from) / (most_share * scale);
+      error_[i] = std::max(error_[i], moved * moved);
+    }
+  }
+}
+
+void SubStepper::accept_or_retry() {
   for (std::size_t i = 0; i < error_.size(); ++i) {
     Traveller& traveller = travellers_[i];
     const bool accepted = !(error_[i] > 1) || days_[i] <= kShortestStepDays;

@@ -48,6 +48,7 @@ class SubStepper {
   bool is_resolved(const Part& part, std::size_t slot) const;
   void add_or_halve(Concentrations& mg_l);
   void try_steps();
+  void estimate_errors();
   void accept_or_retry();
   void collect_arrivals();
 
