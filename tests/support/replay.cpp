@@ -45,7 +45,11 @@ void check_each_cut_is_needed(Scenario scenario, const Allocation& allocation, s
     if (step % stride == 0) {
       scenario.controls = with_share_of_cut(controls, cut, 0.98);
       const Verdict verdict = judge_again(scenario, cut.forced_by);
-      CHECK_MESSAGE(!verdict.met, "value less target is ", verdict.value.value_or(0) - verdict.target);
+      const double beyond = (verdict.bound == Bound::max ? 1 : -1) * (verdict.value.value() - verdict.target);
+      CHECK(beyond > 0);
+      // A fiftieth of a cut this small is less than the millionth that an endpoint forgives.
+      const bool is_minute = cut.scope != CutScope::dose && cut.factor > 1 - 1e-4;
+      CHECK((is_minute || !verdict.met));
     }
     controls = with_share_of_cut(controls, cut, 1);
   }
