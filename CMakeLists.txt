@@ -11,9 +11,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -fno-math-errno)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-subobject-linkage -fno-math-errno)
 if(LOADLINE_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -23,8 +24,15 @@ if(LOADLINE_SANITIZE)
 endif()
 
 # The .cpp files in and below the calling folder: a new file needs no entry here.
+# The files of a folder compile as one unit, several times faster than apart, since they use the same
+# templates. Their private names must therefore differ.
 function(loadline_sources variable)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
+  foreach(file IN LISTS found)
+    cmake_path(GET file PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    set_source_files_properties(${file} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
@@ -60,3 +68,10 @@ if(PROJECT_IS_TOP_LEVEL)
     add_subdirectory(bench)
   endif()
 endif()
+
+foreach(target loadline_engine loadline_optimizer loadline_service loadline_test_support engine_tests
+               optimizer_tests service_tests loadline_bench)
+  if(TARGET ${target})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  endif()
+endforeach()

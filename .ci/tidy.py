@@ -107,7 +107,10 @@ def compiler_flags(build: Path) -> dict[Path, list[str]]:
     for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
         words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))
         kept = [word for word in words if word.startswith(("-D", "-I", "-isystem", "-std"))]
-        flags[Path(entry["file"]).resolve()] = [word for word in kept if word != "-DNDEBUG"]
+        unit = Path(entry["file"])
+        members = PROJECT_INCLUDE.findall(text_of(unit)) if unit.parent.name == "Unity" else []
+        for source in map(Path, members or [str(unit)]):
+            flags[source.resolve()] = [word for word in kept if word != "-DNDEBUG"]
     return flags
 
 

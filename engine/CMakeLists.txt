@@ -9,3 +9,4 @@ target_include_directories(loadline_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SO
 target_link_libraries(loadline_engine PRIVATE Boost::headers TBB::tbb hwy::hwy)
 # No code here reads the floating-point flags, and without them GCC can vectorize a loop with a choice in it.
 target_compile_options(loadline_engine PRIVATE -fno-trapping-math)
+set_source_files_properties(numerics/vector_math.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

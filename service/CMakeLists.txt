@@ -12,6 +12,9 @@ target_link_libraries(loadline_service
   PUBLIC loadline::optimizer fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 OpenSSL::Crypto yaml-cpp)
 loadline_build_quickly(loadline_service)
+# The writers of JSON are slow to compile, and make a unit of their own.
+file(GLOB json_writers CONFIGURE_DEPENDS report/*json*.cpp)
+set_source_files_properties(${json_writers} PROPERTIES UNITY_GROUP json)
 set_source_files_properties(report/study.cpp PROPERTIES COMPILE_DEFINITIONS LOADLINE_VERSION="${PROJECT_VERSION}")
 
 add_executable(loadline cli/main.cpp)

@@ -8,7 +8,7 @@ target_compile_definitions(loadline_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAS
                            LOADLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(loadline_test_support PUBLIC -O0)
 loadline_precompile(loadline_test_support <doctest/doctest.h> <fmt/format.h>)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 # One test program for each layer. The sanitizers leave out the doctest suite named "slow".
 foreach(layer engine optimizer service)

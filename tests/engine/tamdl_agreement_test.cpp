@@ -26,7 +26,7 @@ void add_varying_mine(Scenario& scenario, std::size_t reach, double m3_s,
 }
 
 // Three branches, from very acid to alkaline, meet above a limestone reach with a seep along it.
-Scenario every_process() {
+Scenario all_processes_on() {
   Scenario scenario = empty_scenario(kDays, kWarmUpDays);
   scenario.solver.node_spacing_m = 25;
   scenario.chemistry.simulate_oxygen = true;
@@ -69,7 +69,7 @@ Scenario every_process() {
 }
 
 // Over every reach and judged day, as a share of the value or of the least that can be measured.
-double worst_difference(const Simulation& one, const Simulation& other, Pollutant pollutant) {
+double worst_disagreement(const Simulation& one, const Simulation& other, Pollutant pollutant) {
   double worst = 0;
   for (std::size_t reach = 0; reach < one.reaches.size(); ++reach) {
     for (std::size_t day = kWarmUpDays; day < kDays; ++day) {
@@ -87,7 +87,7 @@ Simulation check_agreement(const Scenario& scenario) {
   const Simulation tamdl = simulate(scenario, {.solver = Solver::tamdl});
   for (const Pollutant pollutant : carried_pollutants(scenario)) {
     CAPTURE(std::string(name_of(pollutant)));
-    CHECK(worst_difference(parcel, tamdl, pollutant) < 0.01);
+    CHECK(worst_disagreement(parcel, tamdl, pollutant) < 0.01);
   }
   return parcel;
 }
@@ -95,7 +95,7 @@ Simulation check_agreement(const Scenario& scenario) {
 }  // namespace
 
 TEST_CASE("the solvers agree within 1% at steady flow, with varying loads and every process on") {
-  Scenario scenario = every_process();
+  Scenario scenario = all_processes_on();
   scenario.solver.tolerance = 0.0002;  // At the default, one stream tube stands for this little dispersion.
   REQUIRE(carried_pollutants(scenario).size() == kPollutantCount);
   const Simulation with_all = check_agreement(scenario);
@@ -105,7 +105,7 @@ TEST_CASE("the solvers agree within 1% at steady flow, with varying loads and ev
   const auto effect_of = [&](Pollutant pollutant, void (*switch_off)(Scenario&, Reach&)) {
     Scenario without = scenario;
     for (Reach& reach : without.reaches) switch_off(without, reach);
-    return worst_difference(simulate(without), with_all, pollutant);
+    return worst_disagreement(simulate(without), with_all, pollutant);
   };
   CHECK(effect_of(kFe, [](Scenario&, Reach& r) { r.sediment_diameter_m = 0; }) > 0.05);
   CHECK(effect_of(kFe, [](Scenario& s, Reach&) { s.chemistry.ferric_log_k.reset(); }) > 0.05);
@@ -122,7 +122,7 @@ TEST_CASE("the solvers agree within 1% at steady flow, with varying loads and ev
 }
 
 TEST_CASE("sub-steps hold their accuracy where a rate rises and falls within one stay") {
-  Scenario scenario = every_process();
+  Scenario scenario = all_processes_on();
   for (const double slope : {0.0002, 0.0005, 0.001, 0.004}) {
     for (Reach& reach : scenario.reaches) {
       reach.dispersion_m2_day = 0;
@@ -133,7 +133,7 @@ TEST_CASE("sub-steps hold their accuracy where a rate rises and falls within one
     const Simulation usual = simulate(scenario);
     const Simulation converged = simulate(fine);
     for (const Pollutant pollutant : carried_pollutants(scenario))
-      CHECK(worst_difference(usual, converged, pollutant) < 0.005);
+      CHECK(worst_disagreement(usual, converged, pollutant) < 0.005);
   }
 }
 
@@ -155,7 +155,7 @@ TEST_CASE("the solvers agree within 1% where precipitation adds acidity by eq. 1
   add_varying_mine(scenario, 0, 0.05, mine, quality(2, 0.3, 0.2, 0.1));
   const Simulation without = simulate(scenario);
   scenario.chemistry.protons_add_acidity = true;
-  CHECK(worst_difference(check_agreement(scenario), without, kAcidity) > 0.5);
+  CHECK(worst_disagreement(check_agreement(scenario), without, kAcidity) > 0.5);
 }
 
 }  // namespace loadline::test

@@ -21,7 +21,7 @@ const Field kAddAlkalinity{.name = "add_alkalinity",
                            .form = "true or false",
                            .fallback = "false",
                            .meaning = "Adds alkalinity where cuts alone cannot meet a pH endpoint."};
-const Schema kSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity}};
+const Schema kAllocationSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity}};
 
 Tiers default_order(const std::vector<Category>& categories) {
   Tiers order;
@@ -57,7 +57,7 @@ Tiers read_order(const Value& value, Draft& draft) {
 }
 
 void read_allocation(const Record& top, Draft& draft) {
-  const Record record(top[kAllocation], kSchema);
+  const Record record(top[kAllocation], kAllocationSchema);
   draft.file.method = static_cast<AllocationMethod>(record[kMethod].choice().value_or(0));
   const Value order = record[kOrder];
   draft.file.allocation.order =
@@ -67,6 +67,6 @@ void read_allocation(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kAllocationSection{{&kAllocation}, {&kSchema}, read_allocation};
+const Section kAllocationSection{{&kAllocation}, {&kAllocationSchema}, read_allocation};
 
 }  // namespace loadline

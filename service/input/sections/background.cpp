@@ -9,10 +9,10 @@ const Field kBackgroundQuality{.name = "background",
                                .form = "a map by pollutant",
                                .meaning = "The quality of the runoff from each reach's `area`."};
 const PerPollutant<Field> kQuality = quality_keys(false);
-const Schema kSchema = with_fields({"background"}, kQuality);
+const Schema kBackgroundSchema = with_fields({"background"}, kQuality);
 
 void read_background(const Record& top, Draft& draft) {
-  const Record record(top[kBackgroundQuality], kSchema);
+  const Record record(top[kBackgroundQuality], kBackgroundSchema);
   draft.background_place = record.place();
   const QualityContext context{.running = draft.period, .copies = draft.scenario().reaches.size()};
   PerPollutant<SourceLoad> quality;
@@ -25,6 +25,6 @@ void read_background(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kBackgroundSection{{&kBackgroundQuality}, {&kSchema}, read_background};
+const Section kBackgroundSection{{&kBackgroundQuality}, {&kBackgroundSchema}, read_background};
 
 }  // namespace loadline

@@ -35,7 +35,7 @@ const Field kWeight{
     .measures = {above(0, 1e9)},
     .fallback = "1",
     .meaning = "What a kilogram cut here counts for against other categories. Top-down does not use it."};
-const Schema kSchema{"a category", {&kKind, &kFloor, &kMaxReduction, &kWeight}};
+const Schema kCategorySchema{"a category", {&kKind, &kFloor, &kMaxReduction, &kWeight}};
 
 // Reads one value for all the pollutants, or a map of them.
 template <class T>
@@ -88,12 +88,12 @@ void read_categories(const Record& top, Draft& draft) {
     }
     const Field named{.name = "category " + in_quotes(id)};
     draft.categories.add(id, member.place(), diagnostics);
-    draft.scenario().categories.push_back(read_category(id, Record(member.as(named), kSchema)));
+    draft.scenario().categories.push_back(read_category(id, Record(member.as(named), kCategorySchema)));
   }
 }
 
 }  // namespace
 
-const Section kCategoriesSection{{&kCategories}, {&kSchema}, read_categories};
+const Section kCategoriesSection{{&kCategories}, {&kCategorySchema}, read_categories};
 
 }  // namespace loadline

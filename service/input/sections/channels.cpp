@@ -10,7 +10,7 @@
 namespace loadline {
 namespace {
 
-struct Fields {
+struct RatingColumns {
   Field bottom_width{.name = "bottom_width",
                      .measures = {between(0, 10'000, "m").usually(0, 1000)},
                      .required = true,
@@ -53,8 +53,8 @@ struct Fields {
               .meaning = "At the deepest point. Gives the perimeter, where that is left out."};
 };
 
-const Fields& fields() {
-  static const Fields all;
+const RatingColumns& rating_columns() {
+  static const RatingColumns all;
   return all;
 }
 
@@ -65,21 +65,21 @@ struct Row {
 };
 
 std::optional<Row> read_row(const Record& record) {
-  const std::optional<double> flow = record[fields().flow].number();
-  const std::optional<double> area = record[fields().area].number();
-  const std::optional<double> width = record[fields().top_width].number();
-  const std::optional<double> perimeter = record[fields().perimeter].number();
-  const std::optional<double> depth = record[fields().depth].number();
+  const std::optional<double> flow = record[rating_columns().flow].number();
+  const std::optional<double> area = record[rating_columns().area].number();
+  const std::optional<double> width = record[rating_columns().top_width].number();
+  const std::optional<double> perimeter = record[rating_columns().perimeter].number();
+  const std::optional<double> depth = record[rating_columns().depth].number();
   if (!flow || !area || !width) return std::nullopt;
-  if (!perimeter && record[fields().perimeter].given()) return std::nullopt;
-  if (!depth && record[fields().depth].given()) return std::nullopt;
+  if (!perimeter && record[rating_columns().perimeter].given()) return std::nullopt;
+  if (!depth && record[rating_columns().depth].given()) return std::nullopt;
   if (*flow > 0 && (*area == 0 || *width == 0)) {
     record.error("a flow with no area or no top_width", "both above 0");
     return std::nullopt;
   }
-  if (*flow == 0 && *area > 0) record[fields().area].warn("0 at no flow; the row is left out");
+  if (*flow == 0 && *area > 0) record[rating_columns().area].warn("0 at no flow; the row is left out");
   if (*flow > 0 && perimeter && *perimeter < *width * (1 - 1e-9)) {
-    return record[fields().perimeter].reject("at least the top_width");
+    return record[rating_columns().perimeter].reject("at least the top_width");
   }
   return Row{{*flow, *area, *width, perimeter.value_or(0)}, depth.value_or(0), record.place()};
 }
@@ -125,8 +125,8 @@ Rating rating_of(std::string_view reach, std::vector<Row> rows, Diagnostics& dia
 }
 
 void read_flood_plain(const Record& record, const Record& defaults, bool shape_known, Channel& channel) {
-  const Value depth = record.get(fields().bank_depth, &defaults);
-  const Value width = record.get(fields().plain_width, &defaults);
+  const Value depth = record.get(rating_columns().bank_depth, &defaults);
+  const Value width = record.get(rating_columns().plain_width, &defaults);
   const std::optional<double> depth_m = depth.number();
   const std::optional<double> width_m = width.number();
   if (width_m == 0.0) return;
@@ -142,12 +142,12 @@ void read_flood_plain(const Record& record, const Record& defaults, bool shape_k
 }
 
 Channel read_shape(const Record& record, const Record& defaults) {
-  const std::optional<double> width_m = record.get(fields().bottom_width, &defaults).number();
-  const std::optional<double> side_slope = record.get(fields().side_slope, &defaults).number();
+  const std::optional<double> width_m = record.get(rating_columns().bottom_width, &defaults).number();
+  const std::optional<double> side_slope = record.get(rating_columns().side_slope, &defaults).number();
   Channel channel{.bottom_width_m = width_m.value_or(1),
                   .side_slope = side_slope.value_or(1),
-                  .manning_n = record.get(fields().manning_n, &defaults).number().value_or(0),
-                  .slope = record.get(fields().slope, &defaults).number().value_or(0)};
+                  .manning_n = record.get(rating_columns().manning_n, &defaults).number().value_or(0),
+                  .slope = record.get(rating_columns().slope, &defaults).number().value_or(0)};
   if (channel.bottom_width_m == 0 && channel.side_slope == 0) {
     record.error("bottom_width and side_slope both 0", "a channel that can hold water");
   }
@@ -158,18 +158,18 @@ Channel read_shape(const Record& record, const Record& defaults) {
 }  // namespace
 
 const std::vector<const Field*>& channel_fields() {
-  const Fields& all = fields();
+  const RatingColumns& all = rating_columns();
   static const std::vector<const Field*> list{&all.bottom_width, &all.side_slope, &all.manning_n,
                                               &all.slope,        &all.bank_depth, &all.plain_width};
   return list;
 }
 
 const Field& ratings_field() {
-  return fields().ratings;
+  return rating_columns().ratings;
 }
 
 const Schema& rating_schema() {
-  const Fields& all = fields();
+  const RatingColumns& all = rating_columns();
   static const Schema schema{
       "ratings",
       {&all.reach, &all.flow, &all.area, &all.top_width, &all.perimeter, &all.depth, &notes_field()}};
@@ -179,10 +179,10 @@ const Schema& rating_schema() {
 ChannelReader::ChannelReader(const Record& top) {
   std::map<std::string_view, std::vector<Row>> rows;
   std::map<std::string_view, bool> spoilt;
-  const Value tables = top[fields().ratings];
+  const Value tables = top[rating_columns().ratings];
   const bool all_read =
       for_each_record(tables, rating_schema(), limits::kTableRows, [&](const Record& record) {
-        const Value reach = record[fields().reach];
+        const Value reach = record[rating_columns().reach];
         const std::optional<std::string_view> id = reach.id();
         const std::optional<Row> row = read_row(record);
         complete_ = complete_ && id;

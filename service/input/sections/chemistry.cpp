@@ -37,9 +37,9 @@ const Field kProtons{
     .form = "true or false",
     .fallback = "false",
     .meaning = "Eq. 18, which counts the metals' acidity twice. Only for reproducing old studies."};
-const Schema kSchema{"chemistry",
-                     {&kOxygen, &kAbiotic, &kFerricSolubility, &kFerricLogK, &kLimestoneAlkalinity,
-                      &kHeatTransfer, &kProtons}};
+const Schema kChemistrySchema{"chemistry",
+                              {&kOxygen, &kAbiotic, &kFerricSolubility, &kFerricLogK, &kLimestoneAlkalinity,
+                               &kHeatTransfer, &kProtons}};
 
 std::optional<double> read_ferric_log_k(const Record& record, Draft& draft) {
   const Value log_k = record[kFerricLogK];
@@ -53,7 +53,7 @@ std::optional<double> read_ferric_log_k(const Record& record, Draft& draft) {
 }
 
 void read_chemistry(const Record& top, Draft& draft) {
-  const Record record(top[kChemistry], kSchema);
+  const Record record(top[kChemistry], kChemistrySchema);
   const auto constant = [&](const Field& field, Process process) {
     draft.note_need(record[field], process);
     return record[field].number().value_or(0);
@@ -75,6 +75,6 @@ void read_chemistry(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kChemistrySection{{&kChemistry}, {&kSchema}, read_chemistry};
+const Section kChemistrySection{{&kChemistry}, {&kChemistrySchema}, read_chemistry};
 
 }  // namespace loadline

@@ -16,10 +16,10 @@ namespace {
 const Field kReductions{.name = "reductions", .form = kRowsForm, .meaning = "Cuts in force."};
 const Field kSource{
     .name = "source", .form = "a source's id", .required = true, .meaning = "Any but a background source."};
-const Field kPollutant{.name = "pollutant",
-                       .choices = pollutant_names(kAllocatedPollutants),
-                       .required = true,
-                       .meaning = "What is cut. `fe` takes `fe2` with it."};
+const Field kCutPollutant{.name = "pollutant",
+                          .choices = pollutant_names(kAllocatedPollutants),
+                          .required = true,
+                          .meaning = "What is cut. `fe` takes `fe2` with it."};
 const Field kRemaining{.name = "remaining",
                        .measures = {between(0, 100, "%")},
                        .meaning = "The share of the load that is left, such as 0.25."};
@@ -28,18 +28,18 @@ const Field kReduction{.name = "reduction",
                        .needs_unit = true,
                        .meaning = "Or the share that is removed, with its % sign."};
 const Schema kReductionSchema{"reductions",
-                              {&kSource, &kPollutant, &kRemaining, &kReduction, &notes_field()}};
+                              {&kSource, &kCutPollutant, &kRemaining, &kReduction, &notes_field()}};
 
 const Field kAlkalinity{.name = "alkalinity", .form = kRowsForm, .meaning = "Alkalinity that is added."};
-const Field kReach{.name = "reach",
-                   .form = "a reach's id",
-                   .required = true,
-                   .meaning = "It is added at this reach's head."};
+const Field kDosedReach{.name = "reach",
+                        .form = "a reach's id",
+                        .required = true,
+                        .meaning = "It is added at this reach's head."};
 const Field kDose{.name = "dose",
                   .measures = {between(0, 1e12, "mg/L").usually(0, 50'000)},
                   .required = true,
                   .meaning = "As CaCO3, in the flow that enters the head."};
-const Schema kAlkalinitySchema{"alkalinity", {&kReach, &kDose, &notes_field()}};
+const Schema kAlkalinitySchema{"alkalinity", {&kDosedReach, &kDose, &notes_field()}};
 
 // A spreadsheet would run an id that starts with one of these, so it is written after an apostrophe.
 bool needs_apostrophe(std::string_view id) {
@@ -83,7 +83,7 @@ void read_reductions(const Value& rows, Draft& draft) {
   std::vector<PerPollutant<bool>> seen(remaining.size());
   for_each_record(rows, kReductionSchema, limits::kSources * kPollutantCount, [&](const Record& record) {
     const std::optional<std::size_t> source = read_cut_source(record[kSource], draft);
-    const std::optional<std::size_t> choice = record[kPollutant].choice();
+    const std::optional<std::size_t> choice = record[kCutPollutant].choice();
     const double share = read_remaining(record);
     if (!source || !choice) return;
     const auto pollutant = static_cast<Pollutant>(*choice);
@@ -100,10 +100,10 @@ void read_alkalinity(const Value& rows, Draft& draft) {
   doses.assign(draft.scenario().reaches.size(), 0);
   std::vector<bool> seen(doses.size());
   for_each_record(rows, kAlkalinitySchema, limits::kReaches, [&](const Record& record) {
-    const std::optional<std::size_t> reach = resolve(record[kReach], draft.reaches);
+    const std::optional<std::size_t> reach = resolve(record[kDosedReach], draft.reaches);
     const double dose_mg_l = record[kDose].number().value_or(0);
     if (!reach) return;
-    if (seen[*reach]) record.error("a second dose for " + record[kReach].shown(), "one row for each");
+    if (seen[*reach]) record.error("a second dose for " + record[kDosedReach].shown(), "one row for each");
     seen[*reach] = true;
     doses[*reach] = dose_mg_l;
   });

@@ -50,12 +50,12 @@ const Field kBelowFlow{.name = "below_flow",
                        .measures = {between(0, 1e6, "m3/s")},
                        .fallback = "0",
                        .meaning = "Leaves out days when the reach's own flow is under it."};
-const Field kReaches{.name = "reaches",
-                     .form = "a list of ids and tags",
-                     .meaning = "Where it applies; everywhere if left out."};
-const Schema kSchema{"endpoints",
-                     {&kPollutant, &kMin, &kMax, &kMargin, &kAverage, &kPercentile, &kExceedances, &kAlong,
-                      &kBelowFlow, &kReaches, &notes_field()}};
+const Field kJudgedReaches{.name = "reaches",
+                           .form = "a list of ids and tags",
+                           .meaning = "Where it applies; everywhere if left out."};
+const Schema kEndpointSchema{"endpoints",
+                             {&kPollutant, &kMin, &kMax, &kMargin, &kAverage, &kPercentile, &kExceedances,
+                              &kAlong, &kBelowFlow, &kJudgedReaches, &notes_field()}};
 
 // Criteria and margins take the units and range of what is judged.
 std::optional<Quantity> read_in(const Value& value, std::vector<Measure> measures) {
@@ -160,7 +160,7 @@ void report_no_reach(const Value& name, const Draft& draft) {
       "the id or tag of a reach" + (nearest ? fmt::format("; did you mean {}?", in_quotes(*nearest)) : ""));
 }
 
-std::vector<std::size_t> read_reaches(const Value& names, const Draft& draft) {
+std::vector<std::size_t> read_judged_reaches(const Value& names, const Draft& draft) {
   const std::size_t count = draft.file.scenario.reaches.size();
   std::vector<std::size_t> reaches(names.given() ? 0 : count);
   std::iota(reaches.begin(), reaches.end(), 0);
@@ -220,7 +220,7 @@ Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& 
     read_limits(record, endpoint);
   }
   read_statistic(record, draft.period, endpoint);
-  endpoint.reaches = read_reaches(record[kReaches], draft);
+  endpoint.reaches = read_judged_reaches(record[kJudgedReaches], draft);
   warn_of_ph_beyond_curve(record, endpoint, draft.file.scenario);
   return endpoint;
 }
@@ -228,7 +228,7 @@ Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& 
 void read_endpoints(const Record& top, Draft& draft) {
   const PollutantSet carried = carried_pollutants(draft.scenario());
   std::size_t judged = 0;
-  for_each_record(top[kEndpoints], kSchema, limits::kEndpoints, [&](const Record& record) {
+  for_each_record(top[kEndpoints], kEndpointSchema, limits::kEndpoints, [&](const Record& record) {
     if (judged > limits::kEndpointReaches) return;
     judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, carried, draft)).reaches.size();
     if (judged > limits::kEndpointReaches) {
@@ -240,6 +240,6 @@ void read_endpoints(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kEndpointsSection{{&kEndpoints}, {&kSchema}, read_endpoints};
+const Section kEndpointsSection{{&kEndpoints}, {&kEndpointSchema}, read_endpoints};
 
 }  // namespace loadline

@@ -28,7 +28,7 @@ const Field kGauges{.name = "gauges",
 const Field kFlows{.name = "flows",
                    .form = "a table's path, or a list of them",
                    .meaning = "The outflows of some or all reaches, from another model."};
-const Schema kSchema{"hydrology", {&kGauge, &kRunoff, &kGauges, &kFlows}};
+const Schema kHydrologySchema{"hydrology", {&kGauge, &kRunoff, &kGauges, &kFlows}};
 
 const Field kFile{.name = "file", .form = "a table's path", .required = true, .meaning = "The daily flows."};
 const Field kDrainageArea{.name = "drainage_area",
@@ -39,8 +39,8 @@ const Field kColumn{.name = "column",
                     .form = "a column's name",
                     .meaning = "The column of flows, if there are several and it is not `flow`."};
 const Schema kGaugeSchema{"gauge", {&kFile, &kDrainageArea, &kColumn}};
-const Field kId{.name = "id", .form = "text", .required = true};
-const Schema kNamedGaugeSchema{"gauges", {&kId, &kFile, &kDrainageArea, &kColumn, &notes_field()}};
+const Field kGaugeId{.name = "id", .form = "text", .required = true};
+const Schema kNamedGaugeSchema{"gauges", {&kGaugeId, &kFile, &kDrainageArea, &kColumn, &notes_field()}};
 
 // Wide enough for a short run in drought or flood; mistaking m3/s for cfs or m2 for km2 often falls outside.
 void warn_if_implausible(const DailySeries& runoff_m_s, const Value& area) {
@@ -70,7 +70,7 @@ void read_named_gauges(const Value& rows, Draft& draft) {
   std::vector<Gauge>& gauges = draft.scenario().gauges;
   draft.first_named_gauge = gauges.size();
   const bool complete = for_each_record(rows, kNamedGaugeSchema, limits::kReaches, [&](const Record& record) {
-    const Value id = record[kId];
+    const Value id = record[kGaugeId];
     draft.gauges.add(id.id(), id.place(), id.reading().diagnostics);
     gauges.push_back({std::string(id.raw()), read_gauge(record, draft)});
   });
@@ -78,7 +78,7 @@ void read_named_gauges(const Value& rows, Draft& draft) {
 }
 
 void read_hydrology(const Record& top, Draft& draft) {
-  const Record record(top[kHydrology], kSchema);
+  const Record record(top[kHydrology], kHydrologySchema);
   const Value gauge = record[kGauge];
   const Value runoff = record[kRunoff];
   if (gauge.given() && runoff.given() && !gauge.reported() && !runoff.reported()) {
@@ -105,7 +105,7 @@ void read_hydrology(const Record& top, Draft& draft) {
 
 // What must wait for the reaches.
 void read_reach_water(const Record& top, Draft& draft) {
-  const Record record(top[kHydrology], kSchema);
+  const Record record(top[kHydrology], kHydrologySchema);
   Diagnostics& diagnostics = record[kFlows].reading().diagnostics;
   const std::size_t errors_before = diagnostics.error_count();
   for (const Value& file : record[kFlows].items()) read_supplied_flows(file, draft);
@@ -162,7 +162,7 @@ void apply_gauge_options(const ReadOptions& options, YamlNode& document, Reading
   hydrology.erase(kRunoff.name);
 }
 
-const Section kHydrologySection{{&kHydrology}, {&kSchema, &kGaugeSchema}, read_hydrology};
+const Section kHydrologySection{{&kHydrology}, {&kHydrologySchema, &kGaugeSchema}, read_hydrology};
 const Section kReachWaterSection{{}, {}, read_reach_water};
 
 }  // namespace loadline

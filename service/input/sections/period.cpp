@@ -9,26 +9,26 @@ namespace {
 
 const Field kPeriod{
     .name = "period", .form = "{start, end, warm_up}", .required = true, .meaning = "The simulated days."};
-const Field kStart{
+const Field kFirstDay{
     .name = "start", .form = "a date such as 1995-03-04", .required = true, .meaning = "The first day."};
-const Field kEnd{
-    .name = "end", .form = kStart.form, .required = true, .meaning = "The last day, which is included."};
+const Field kLastDay{
+    .name = "end", .form = kFirstDay.form, .required = true, .meaning = "The last day, which is included."};
 const Field kWarmUp{.name = "warm_up",
                     .measures = {between(0, limits::kDays, "d")},
                     .fallback = "0 d",
                     .meaning = "Days at the start that are simulated but not judged."};
-const Schema kSchema{"period", {&kStart, &kEnd, &kWarmUp}};
+const Schema kPeriodSchema{"period", {&kFirstDay, &kLastDay, &kWarmUp}};
 
 void read_period(const Record& top, Draft& draft) {
-  const Record record(top[kPeriod], kSchema);
-  const std::optional<Date> start = record[kStart].date();
-  const std::optional<Date> end = record[kEnd].date();
+  const Record record(top[kPeriod], kPeriodSchema);
+  const std::optional<Date> start = record[kFirstDay].date();
+  const std::optional<Date> end = record[kLastDay].date();
   Period period{.warm_up_days = record[kWarmUp].whole_days().value_or(0)};
   if (!start || !end) return;
   period.start = *start;
   period.end = *end;
   if (period.end < period.start) {
-    record[kEnd].reject("a day no earlier than the start, " + format_date(period.start));
+    record[kLastDay].reject("a day no earlier than the start, " + format_date(period.start));
     return;
   }
   if (period.days() > limits::kDays) {
@@ -45,6 +45,6 @@ void read_period(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kPeriodSection{{&kPeriod}, {&kSchema}, read_period};
+const Section kPeriodSection{{&kPeriod}, {&kPeriodSchema}, read_period};
 
 }  // namespace loadline

@@ -18,8 +18,8 @@ const Field kDefaults{.name = "reach_defaults",
                       .form = "a map of a reach's keys",
                       .meaning = "Fills the blanks of every reach, but for `id`, `name` and `downstream`."};
 
-const Field kId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the reaches."};
-const Field kName{.name = "name", .form = "text", .meaning = "Shown in the results."};
+const Field kReachId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the reaches."};
+const Field kReachName{.name = "name", .form = "text", .meaning = "Shown in the results."};
 const Field kDownstream{.name = "downstream",
                         .form = "a reach's id",
                         .meaning = "The reach that it flows into; blank at an outlet."};
@@ -34,9 +34,9 @@ const Field kArea{.name = "area",
                   .measures = {between(0, 1e7, "km2").usually(0, 10'000)},
                   .fallback = "0",
                   .meaning = "Land that drains directly to it. Its runoff enters at the head."};
-const Field kGauge{.name = "gauge",
-                   .form = "an id from `hydrology.gauges`",
-                   .meaning = "What its land, and its sources' land and `pattern: flow`, follow."};
+const Field kReachGauge{.name = "gauge",
+                        .form = "an id from `hydrology.gauges`",
+                        .meaning = "What its land, and its sources' land and `pattern: flow`, follow."};
 const Field kDispersion{.name = "dispersion",
                         .measures = {between(0, 1e10, "m2/d").usually(0, 1e8)},
                         .fallback = "0",
@@ -48,14 +48,14 @@ const Field kSedimentDiameter{
     .meaning = "Of the particles that ferric iron settles with; 0 for no settling."};
 
 const Schema kDefaultsSchema = [] {
-  Schema schema{"reach_defaults", {&kTags, &kLength, &kArea, &kGauge}};
+  Schema schema{"reach_defaults", {&kTags, &kLength, &kArea, &kReachGauge}};
   schema.fields.insert(schema.fields.end(), channel_fields().begin(), channel_fields().end());
   schema.fields.insert(schema.fields.end(), {&kDispersion, &kSedimentDiameter});
   for (const Field* field : reach_chemistry_fields()) schema.fields.push_back(field);
   return schema;
 }();
-const Schema kSchema = [] {
-  Schema schema{"reaches", {&kId, &kName, &kDownstream}};
+const Schema kReachSchema = [] {
+  Schema schema{"reaches", {&kReachId, &kReachName, &kDownstream}};
   schema.fields.insert(schema.fields.end(), kDefaultsSchema.fields.begin(), kDefaultsSchema.fields.end());
   schema.fields.push_back(&notes_field());
   return schema;
@@ -91,21 +91,21 @@ std::vector<std::string> read_tags(const Value& tags, std::size_t reach, Draft& 
 }
 
 // The named gauges are the last of the scenario's.
-std::size_t read_gauge(const Value& gauge, Draft& draft) {
+std::size_t read_reach_gauge(const Value& gauge, Draft& draft) {
   const std::optional<std::size_t> named = gauge.given() ? draft.gauges.resolve(gauge) : std::nullopt;
   return named ? draft.first_named_gauge + *named : 0;
 }
 
 Reach read_reach(const Record& record, const Record& defaults, const ChannelReader& channels, Draft& draft) {
   const auto number = [&](const Field& field) { return record.get(field, &defaults).number().value_or(0); };
-  const Value id = record[kId];
+  const Value id = record[kReachId];
   draft.reaches.add(id.id(), id.place(), id.reading().diagnostics);
   return {.id = std::string(id.raw()),
-          .name = std::string(record[kName].text().value_or("")),
+          .name = std::string(record[kReachName].text().value_or("")),
           .tags = read_tags(record.get(kTags, &defaults), draft.scenario().reaches.size(), draft),
           .length_m = number(kLength),
           .area_m2 = number(kArea),
-          .gauge = read_gauge(record.get(kGauge, &defaults), draft),
+          .gauge = read_reach_gauge(record.get(kReachGauge, &defaults), draft),
           .channel = channels.read(id.raw(), record, defaults),
           .dispersion_m2_day = number(kDispersion),
           .sediment_diameter_m = number(kSedimentDiameter)};
@@ -135,7 +135,7 @@ void read_reaches(const Record& top, Draft& draft) {
   std::vector<Reach>& reaches = draft.scenario().reaches;
   std::vector<Value> links;
   const Value rows = top[kReaches];
-  const bool complete = for_each_record(rows, kSchema, limits::kReaches, [&](const Record& record) {
+  const bool complete = for_each_record(rows, kReachSchema, limits::kReaches, [&](const Record& record) {
     reaches.push_back(read_reach(record, defaults, channels, draft));
     chemistry.read(record, reaches.back());
     links.push_back(record[kDownstream]);
@@ -158,7 +158,7 @@ void read_reaches(const Record& top, Draft& draft) {
 }  // namespace
 
 const Section kReachesSection{{&kReaches, &kDefaults, &ratings_field()},
-                              {&kSchema, &ph_point_schema(), &rating_schema()},
+                              {&kReachSchema, &ph_point_schema(), &rating_schema()},
                               read_reaches};
 
 }  // namespace loadline

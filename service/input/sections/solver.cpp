@@ -25,10 +25,10 @@ const Field kMaxStep{.name = "max_step",
                      .fallback = "1 d",
                      .needs_unit = true,
                      .meaning = "For `--solver tamdl`: the longest time step."};
-const Schema kSchema{"solver", {&kTolerance, &kDryFlow, &kNodeSpacing, &kMaxStep}};
+const Schema kSolverSchema{"solver", {&kTolerance, &kDryFlow, &kNodeSpacing, &kMaxStep}};
 
 void read_solver(const Record& top, Draft& draft) {
-  const Record record(top[kSolver], kSchema);
+  const Record record(top[kSolver], kSolverSchema);
   draft.scenario().solver.tolerance = record[kTolerance].number().value_or(0);
   draft.scenario().solver.dry_flow_m3_s = record[kDryFlow].number().value_or(0);
   draft.scenario().solver.node_spacing_m = record[kNodeSpacing].number().value_or(0);
@@ -37,6 +37,6 @@ void read_solver(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kSolverSection{{&kSolver}, {&kSchema}, read_solver};
+const Section kSolverSection{{&kSolver}, {&kSolverSchema}, read_solver};
 
 }  // namespace loadline

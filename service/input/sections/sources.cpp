@@ -12,7 +12,7 @@ namespace loadline {
 namespace {
 
 const Field kSources{.name = "sources", .form = kRowsForm, .meaning = "Where water and pollutants enter."};
-const Field kId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the sources."};
+const Field kSourceId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the sources."};
 const Field kReach{
     .name = "reach", .form = "a reach's id", .required = true, .meaning = "The reach that it enters."};
 const Field kCategory{.name = "category",
@@ -32,8 +32,8 @@ const Field kStart{
     .name = "start", .form = "a date such as 1995-03-04", .meaning = "The first day of its water and loads."};
 const Field kEnd{.name = "end", .form = kStart.form, .meaning = "Their last day, which is included."};
 
-const Schema kSchema = [] {
-  Schema schema{"sources", {&kId, &kReach, &kCategory, &kPosition}};
+const Schema kSourceSchema = [] {
+  Schema schema{"sources", {&kSourceId, &kReach, &kCategory, &kPosition}};
   for (const Field* field : source_water_fields()) schema.fields.push_back(field);
   for (const Field* field : source_load_fields()) schema.fields.push_back(field);
   schema.fields.insert(schema.fields.end(), {&kPattern, &kStart, &kEnd, &notes_field()});
@@ -73,10 +73,10 @@ std::optional<Period> read_running_days(const Record& record, const Draft& draft
 
 double read_position(const Value& position, const Reach* reach) {
   // A length in feet and a position in metres may differ in the last digit.
-  constexpr double kRounding = 1e-9;
+  constexpr double kPositionRounding = 1e-9;
   const double position_m = position.number().value_or(0);
   if (reach == nullptr || reach->length_m == 0) return 0;
-  if (position_m > reach->length_m * (1 + kRounding)) {
+  if (position_m > reach->length_m * (1 + kPositionRounding)) {
     position.reject(fmt::format("at most the length of its reach, {:g} m", reach->length_m));
   }
   return std::min(position_m, reach->length_m);
@@ -101,7 +101,7 @@ void check_runoff(const Record& record, const Source& source, bool follows_flow,
 }
 
 Source read_source(const Record& record, Draft& draft) {
-  const Value id = record[kId];
+  const Value id = record[kSourceId];
   draft.sources.add(id.id(), id.place(), id.reading().diagnostics);
   if (id.raw().starts_with("background:"))
     id.reject("another id; those that start with 'background:' are the reaches' own runoff");
@@ -123,15 +123,15 @@ Source read_source(const Record& record, Draft& draft) {
 
 void read_sources(const Record& top, Draft& draft) {
   Scenario& scenario = draft.scenario();
-  const bool complete = for_each_record(top[kSources], kSchema, limits::kSources, [&](const Record& record) {
-    scenario.sources.push_back(read_source(record, draft));
-  });
+  const bool complete =
+      for_each_record(top[kSources], kSourceSchema, limits::kSources,
+                      [&](const Record& record) { scenario.sources.push_back(read_source(record, draft)); });
   if (!complete) draft.sources.mark_incomplete();
 }
 
 }  // namespace
 
 const Section kSourcesSection{
-    {&kSources}, {&kSchema, &dated_table_schema(), &power_law_schema()}, read_sources};
+    {&kSources}, {&kSourceSchema, &dated_table_schema(), &power_law_schema()}, read_sources};
 
 }  // namespace loadline

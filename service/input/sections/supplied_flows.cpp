@@ -10,7 +10,7 @@
 namespace loadline {
 namespace {
 
-const Field kReach{.name = "reach", .form = "a reach's id"};
+const Field kSuppliedReach{.name = "reach", .form = "a reach's id"};
 constexpr std::string_view kLayouts =
     "the columns 'date,reach,flow (cfs)', or 'date' and one for each reach, headed by its id and a unit";
 
@@ -24,7 +24,7 @@ void supply(std::size_t index, const Table& series, const Value& file, Draft& dr
     return;
   }
   const std::size_t errors_before = diagnostics.error_count();
-  const Value no_column(file.reading(), kReach, file.place(), Value::State::absent);
+  const Value no_column(file.reading(), kSuppliedReach, file.place(), Value::State::absent);
   reach.supplied_flow_m3_s =
       draft.flow_series.read(file, no_column, draft.period, &series).value_or(DailySeries());
   if (diagnostics.error_count() == errors_before) return;
@@ -39,9 +39,9 @@ void read_long(const Table& table, std::array<std::size_t, 2> columns, std::size
   for (std::size_t row = 0; row < table.rows(); ++row) rows_by_id[table.cell(row, ids)].push_back(row);
   for (const auto& [id, rows] : rows_by_id) {
     if (id.empty()) {
-      file.reading().diagnostics.error(table.place_of(rows.front()), "no reach", kReach.form);
+      file.reading().diagnostics.error(table.place_of(rows.front()), "no reach", kSuppliedReach.form);
     } else if (const auto reach =
-                   draft.reaches.resolve(Value(file.reading(), kReach, table, rows.front(), ids))) {
+                   draft.reaches.resolve(Value(file.reading(), kSuppliedReach, table, rows.front(), ids))) {
       supply(*reach, table.excerpt(rows, columns), file, draft);
     }
   }
@@ -76,7 +76,7 @@ void read_supplied_flows(const Value& file, Draft& draft) {
   const Table* table = file.table();
   if (table == nullptr) return;
   const std::optional<std::size_t> dates = table->find_column("date");
-  const std::optional<std::size_t> ids = table->find_column(kReach.name);
+  const std::optional<std::size_t> ids = table->find_column(kSuppliedReach.name);
   const std::optional<std::size_t> flows = table->find_column("flow");
   if (!dates || (ids && !flows) || table->columns().size() < 2 || table->rows() == 0) {
     file.reading().diagnostics.error(table->header_place(), "no dated flows", kLayouts);

@@ -8,9 +8,10 @@ namespace {
 const Field kWeather{.name = "weather",
                      .form = "{file}, or {air_temperature, wind}",
                      .meaning = "With it, the stream's temperature is simulated."};
-const Field kFile{.name = "file",
-                  .form = "a table's path",
-                  .meaning = "A dated table, with a column for each of the other keys that is left out."};
+const Field kWeatherFile{
+    .name = "file",
+    .form = "a table's path",
+    .meaning = "A dated table, with a column for each of the other keys that is left out."};
 const Field kAirTemperature{.name = "air_temperature",
                             .measures = {between(-90, 60, "C").usually(-45, 40)},
                             .form = "a list of twelve, or {file, column}",
@@ -19,7 +20,7 @@ const Field kWind{.name = "wind",
                   .measures = {between(0, 100, "m/s").usually(0, 30)},
                   .form = kAirTemperature.form,
                   .meaning = "The day's mean."};
-const Schema kSchema{"weather", {&kFile, &kAirTemperature, &kWind}};
+const Schema kWeatherSchema{"weather", {&kWeatherFile, &kAirTemperature, &kWind}};
 
 DailySeries by_month(const Monthly& months, const Period& period) {
   const Calendar calendar(period);
@@ -43,24 +44,24 @@ DailySeries read_days(const Record& weather, const Field& field, Draft& draft) {
     return months && draft.period ? by_month(*months, *draft.period) : DailySeries{};
   }
   // `value` is absent, and so leaves the column to be found by the field's name.
-  if (weather[kFile].given()) return dated(weather[kFile], value);
+  if (weather[kWeatherFile].given()) return dated(weather[kWeatherFile], value);
   weather.report_missing(field, describe(field) + "; or a file with that column");
   return {};
 }
 
 void read_weather(const Record& top, Draft& draft) {
   if (!top[kWeather].given()) return;
-  const Record record(top[kWeather], kSchema);
+  const Record record(top[kWeather], kWeatherSchema);
   draft.scenario().chemistry.weather =
       Weather{read_days(record, kAirTemperature, draft), read_days(record, kWind, draft)};
-  if (record[kFile].given() && !record[kFile].reported() && record[kAirTemperature].given() &&
+  if (record[kWeatherFile].given() && !record[kWeatherFile].reported() && record[kAirTemperature].given() &&
       record[kWind].given()) {
-    record[kFile].reject("no file, as air_temperature and wind are both given");
+    record[kWeatherFile].reject("no file, as air_temperature and wind are both given");
   }
 }
 
 }  // namespace
 
-const Section kWeatherSection{{&kWeather}, {&kSchema}, read_weather};
+const Section kWeatherSection{{&kWeather}, {&kWeatherSchema}, read_weather};
 
 }  // namespace loadline
