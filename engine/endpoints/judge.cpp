@@ -135,10 +135,57 @@ Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   const double direction = fails_on_excess() ? 1 : -1;
   const bool on_one_day = as_acidity && rank->between == 0;
   const double amount = on_one_day ? sign * badness[rank->day] : rule.is_ph ? acidity_at(value) : value;
-  const double target = rule.is_ph ? acidity_at(verdict.target) : verdict.target;
-  const double least_scale = rule.pollutant == Pollutant::net_acidity ? 1 : 1e-6;
-  result.excess = direction * (amount - target) / std::max(std::abs(target), least_scale);
+  result.excess = direction * (amount - linear_target()) / excess_scale();
   return result;
+}
+
+double Judge::linear_target() const {
+  const double target = endpoint().target(bound_);
+  return endpoint().is_ph ? acidity_at(target) : target;
+}
+
+double Judge::excess_scale() const {
+  return std::max(std::abs(linear_target()), endpoint().pollutant == Pollutant::net_acidity ? 1 : 1e-6);
+}
+
+DailySeries Judge::daily_excess(StreamPoint place, std::span<const double> mg_l) const {
+  DailySeries excess(mg_l.size(), kNotJudged);
+  select_days(place, mg_l, false, std::span(excess).subspan(model_->calendar.judged().first));
+  const double target = (fails_on_excess() ? 1 : -1) * linear_target();
+  const double per_scale = 1 / excess_scale();
+  for (double& day : excess) day = (day - target) * per_scale;
+  return excess;
+}
+
+DayFormula Judge::formula(StreamPoint place, std::size_t day) const {
+  DayFormula formula;
+  const std::size_t window = std::min(endpoint().average_days, model_->calendar.judged().size());
+  for (std::size_t on = day + 1 - window; on <= day; ++on) {
+    const bool wet = model_->flows[place.segment].fed[on] != 0 &&
+                     flow_m3_day_at(*model_, place)[on] >= dry_m3_day(*model_);
+    if (wet) formula.days.push_back(on);
+  }
+  const double per_scale = (fails_on_excess() ? 1 : -1) / excess_scale();
+  formula.weight = per_scale / static_cast<double>(formula.days.size());
+  formula.constant = -per_scale * linear_target();
+  return formula;
+}
+
+double DayFormula::excess(std::span<const double> mg_l) const {
+  double sum = 0;
+  for (const std::size_t day : days) sum += mg_l[day];
+  return weight * sum + constant;
+}
+
+std::vector<bool> Judge::excused_days(StreamPoint place, std::span<const double> mg_l) const {
+  const DailySeries excess = daily_excess(place, mg_l);
+  std::vector<bool> excused(excess.size());
+  const std::span<const double> judged = std::span(excess).subspan(model_->calendar.judged().first);
+  const std::optional<Rank> rank = statistic_of(endpoint(), bound_ == Bound::min, judged);
+  if (!rank) return excused;
+  const double limit = judged[rank->between > 0 ? rank->next_day : rank->day];
+  for (std::size_t day = 0; day < excess.size(); ++day) excused[day] = excess[day] > limit;
+  return excused;
 }
 
 }  // namespace loadline

@@ -26,6 +26,15 @@ struct Judgement {
   double excess = 0;
 };
 
+/// One day's excess, as weight x (the sum of the values on `days`) + constant.
+struct DayFormula {
+  std::vector<std::size_t> days;
+  double weight = 0;
+  double constant = 0;
+
+  double excess(std::span<const double> mg_l) const;
+};
+
 /// One bound of one endpoint in one reach.
 class Judge {
  public:
@@ -43,9 +52,25 @@ class Judge {
   /// `mg_l` is the pollutant's mean on each day of the period, at that place.
   Judgement at(StreamPoint place, std::span<const double> mg_l) const;
 
+  // For a search, which holds an endpoint day by day. A mean of pH is then taken as the pH of mean acidity.
+
+  /// Each day's excess, after averaging; kNotJudged on the days that are not judged.
+  DailySeries daily_excess(StreamPoint place, std::span<const double> mg_l) const;
+  /// The same for one judged day, as a linear formula.
+  DayFormula formula(StreamPoint place, std::size_t day) const;
+  /// Whether it has a percentile or allowed exceedances.
+  bool excuses_days() const { return endpoint().percentile || endpoint().exceedances; }
+  /// The worst days that may fail. If all the others meet the target, so does the statistic.
+  std::vector<bool> excused_days(StreamPoint place, std::span<const double> mg_l) const;
+  /// Whether every judged day must meet the target, exactly as `formula` has it.
+  bool is_linear() const { return !excuses_days() && !(endpoint().is_ph && endpoint().average_days > 1); }
+
  private:
+  double linear_target() const;
+  double excess_scale() const;
   const PhCurve& curve() const { return model_->scenario.reaches[reach_].ph_curve; }
-  void select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph, std::span<double> badness) const;
+  void select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph,
+                   std::span<double> badness) const;
   double acidity_at(double ph) const;
 
   const Model* model_;

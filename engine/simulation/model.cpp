@@ -13,6 +13,8 @@ Model::Model(const Scenario& scenario_to_run, Routing routing)
       flows(route_water(scenario, network, calendar, routing)),
       tube_counts(choose_tube_counts(scenario, network, flows)),
       segment_of_source(scenario.sources.size()),
+      segment_of_site(scenario.sites.size()),
+      site_of_source(scenario.sources.size()),
       endpoints_of_reach(scenario.reaches.size()),
       carried(carried_pollutants(scenario)) {
   for (const Reach& reach : scenario.reaches) {
@@ -21,6 +23,10 @@ Model::Model(const Scenario& scenario_to_run, Routing routing)
   }
   for (std::size_t segment = 0; segment < network.segments.size(); ++segment) {
     for (const std::size_t source : network.segments[segment].sources) segment_of_source[source] = segment;
+    for (const std::size_t site : network.segments[segment].sites) {
+      segment_of_site[site] = segment;
+      for (const std::size_t source : scenario.sites[site].sources) site_of_source[source] = site;
+    }
   }
   for (std::size_t endpoint = 0; endpoint < scenario.endpoints.size(); ++endpoint) {
     for (const std::size_t reach : scenario.endpoints[endpoint].reaches)
@@ -53,7 +59,13 @@ DailySum Model::segment_load(std::size_t segment, Pollutant pollutant, const Con
   const std::span<const double> stream_m3_day = flows[segment].inflow_m3_day;
   DailySum load(scenario, calendar);
   for (const std::size_t source : place.sources) {
+    if (site_of_source[source] && !controls.train_of(*site_of_source[source]).empty()) continue;
     add_source(load, source, pollutant, controls.remaining_of(source, pollutant));
+  }
+  for (const std::size_t site : place.sites) {
+    if (scenario.sites[site].in_stream() || controls.train_of(site).empty()) continue;
+    const std::shared_ptr<const Effluents::Loads> effluent = effluents_.of(*this, site, controls);
+    load.add_shared({effluent, &(*effluent)[pollutant]});
   }
   if (pollutant == Pollutant::net_acidity && place.start_m == 0) {
     load.add_series(stream_m3_day, -controls.dose_of(place.reach));
@@ -67,8 +79,15 @@ DailySum Model::source_load(std::size_t source, Pollutant pollutant, double rema
   return load;
 }
 
-PollutantSet Model::needed_for(Pollutant pollutant) const {
-  if (is_coupled_) return carried;
+bool Model::treats_the_stream(const Controls& controls) const {
+  for (std::size_t site = 0; site < controls.trains.size(); ++site) {
+    if (scenario.sites[site].in_stream() && !controls.trains[site].empty()) return true;
+  }
+  return false;
+}
+
+PollutantSet Model::needed_for(Pollutant pollutant, const Controls& controls) const {
+  if (is_coupled_ || treats_the_stream(controls)) return carried;
   PollutantSet needed{pollutant};
   if (pollutant == Pollutant::al || pollutant == Pollutant::mn) needed.add(Pollutant::net_acidity);
   if (pollutant == Pollutant::mn) needed.add(Pollutant::fe);

@@ -7,6 +7,7 @@
 #include "engine/chemistry/climate.hpp"
 #include "engine/chemistry/reaction.hpp"
 #include "engine/hydrology/hydraulics.hpp"
+#include "engine/treatment/site_water.hpp"
 #include "engine/watershed/calendar.hpp"
 #include "engine/watershed/daily_sum.hpp"
 #include "engine/watershed/network.hpp"
@@ -22,6 +23,8 @@ struct Model {
   std::vector<SegmentFlow> flows;        ///< By segment.
   std::vector<std::size_t> tube_counts;  ///< By segment.
   std::vector<std::size_t> segment_of_source;
+  std::vector<std::size_t> segment_of_site;
+  std::vector<std::optional<std::size_t>> site_of_source;
   std::vector<std::vector<std::size_t>> endpoints_of_reach;
   PollutantSet carried;
   std::vector<bool> takes_sub_steps;  ///< By reach: whether its reactions have no closed form.
@@ -35,17 +38,20 @@ struct Model {
   /// The scenario's source, with a BalancingFlow worked out as a DatedFlow.
   const Source& source(std::size_t index) const;
   ReactionSite site_of(std::size_t segment) const { return {scenario, reach_of(segment), carried}; }
-  /// All that enters at a segment's head from its sources and dose, in g/day.
+  /// All that enters at a segment's head from its sources, after any treatment, and its dose, in g/day.
   DailySum segment_load(std::size_t segment, Pollutant pollutant, const Controls& controls) const;
   /// One source's load in g/day, with `remaining` of it left.
   DailySum source_load(std::size_t source, Pollutant pollutant, double remaining) const;
   /// `pollutant` and those that its reactions depend on.
-  PollutantSet needed_for(Pollutant pollutant) const;
+  PollutantSet needed_for(Pollutant pollutant, const Controls& controls) const;
+  /// Whether any structure stands in the stream itself.
+  bool treats_the_stream(const Controls& controls) const;
 
  private:
   void add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const;
 
   std::map<std::size_t, Source> balancing_;
+  Effluents effluents_{scenario.sites.size()};
   bool is_coupled_ = false;
 };
 

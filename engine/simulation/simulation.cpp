@@ -140,7 +140,25 @@ SourceMeans means_of(const Model& model, std::size_t source, const Controls& con
   return means;
 }
 
-void add_sources_and_doses(const Model& model, const Controls& controls, Simulation& result) {
+void add_structures(const Model& model, const Controls& controls, Simulation& result) {
+  result.structures.resize(model.scenario.sites.size());
+  for (const Segment& segment : model.network.segments) {
+    for (const std::size_t site : segment.sites) {
+      if (controls.train_of(site).empty()) continue;
+      const Water influent = days_of(site_influent(model, site, controls), model.calendar.judged());
+      Water effluent = influent;
+      result.structures[site] =
+          treat_and_estimate(setting_of(model.scenario, site), controls.train_of(site), effluent);
+      for (const Pollutant pollutant : model.carried) {
+        result.reaches[segment.reach].treated_kg_yr[pollutant] +=
+            mean_kg_yr(influent, pollutant) - mean_kg_yr(effluent, pollutant);
+      }
+    }
+  }
+}
+
+void add_what_enters(const Model& model, const Controls& controls, Simulation& result) {
+  add_structures(model, controls, result);
   result.sources.resize(model.scenario.sources.size());
   for_each_index(result.sources.size(),
                  [&](std::size_t source) { result.sources[source] = means_of(model, source, controls); });
@@ -159,7 +177,7 @@ Simulation simulate_as_tamdl(const Scenario& scenario, const SimulationOptions& 
                  [&](std::size_t segment, SegmentOutput& output) { collector.add(segment, output); });
   Simulation result = collector.finish();
   result.solver = Solver::tamdl;
-  add_sources_and_doses(model, scenario.controls, result);
+  add_what_enters(model, scenario.controls, result);
   return result;
 }
 
@@ -173,13 +191,13 @@ Simulation simulate(ParcelSolver& solver, const Controls& controls, const Simula
   const Model& model = solver.model();
   Collector collector(model, options);
   std::atomic<std::size_t> done = 0;
-  solver.run_all(controls, [&](std::size_t segment, SegmentOutput& output) {
+  solver.run_all({controls, model.carried, true}, [&](std::size_t segment, SegmentOutput& output) {
     collector.add(segment, output);
     const double share = static_cast<double>(++done) / static_cast<double>(model.network.segments.size());
     if (options.progress) options.progress("Simulating", share);
   });
   Simulation result = collector.finish();
-  add_sources_and_doses(model, controls, result);
+  add_what_enters(model, controls, result);
   return result;
 }
 

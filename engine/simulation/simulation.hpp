@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/simulation/progress.hpp"
+#include "engine/treatment/treatment.hpp"
 #include "engine/watershed/scenario.hpp"
 
 namespace loadline {
@@ -53,8 +54,10 @@ struct SourceMeans {
 struct ReachResult {
   std::optional<DailyValues> outlet;  ///< Only where SimulationOptions::daily_reaches asks for it.
   PerPollutant<Budget> budget;
-  double mean_flow_m3_s = 0;             ///< At the outlet, over the judged days.
-  double dose_kg_yr = 0;                 ///< Alkalinity added here, over the judged days; positive.
+  double mean_flow_m3_s = 0;           ///< At the outlet, over the judged days.
+  double dose_kg_yr = 0;               ///< Alkalinity added here, over the judged days; positive.
+  PerPollutant<double> treated_kg_yr;  ///< Taken from its sources by structures, with alkalinity added in the
+                                       ///< stream; over the judged days.
   std::size_t days_not_fully_rough = 0;  ///< Of the judged days (eq. 31).
 };
 
@@ -64,6 +67,9 @@ struct Simulation {
   std::vector<Verdict> verdicts;     ///< By reach in the scenario's order, then endpoint, min before max.
   PerPollutant<Budget> budget;       ///< The whole watershed.
   Solver solver = Solver::parcel;
+
+  /// By site, for each structure of its train. In the stream, acid removed is the alkalinity added.
+  std::vector<std::vector<Estimate>> structures;
 
   bool met() const;
 };

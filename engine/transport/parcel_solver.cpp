@@ -11,14 +11,14 @@ ParcelSolver::ParcelSolver(const Model& model, std::size_t plan_bytes)
       memory_(model.network.segments.size()),
       spare_plan_bytes_(static_cast<std::ptrdiff_t>(plan_bytes)) {}
 
-void ParcelSolver::run_all(const Controls& controls, const Listener& listener) {
+void ParcelSolver::run_all(const RunSettings& settings, const Listener& listener) {
   const Range all = model_.network.all();
-  if (!boundaries_fixed_ && controls.any()) {
+  if (!boundaries_fixed_ && settings.controls.any()) {
     const Controls none;
     run(all, {}, {none, model_.carried}, listener);
     boundaries_fixed_ = true;
   }
-  run(all, all, {controls, model_.carried, true}, listener);
+  run(all, all, settings, listener);
   boundaries_fixed_ = true;
   for (SegmentMemory& memory : memory_) memory.outflow.clear();
 }

@@ -21,8 +21,8 @@ class ParcelSolver {
 
   const Model& model() const { return model_; }
 
-  /// Runs the whole watershed and reports every segment with its budget.
-  void run_all(const Controls& controls, const Listener& listener);
+  /// Runs the whole watershed and reports every segment. The first run carries every pollutant.
+  void run_all(const RunSettings& settings, const Listener& listener);
 
   /// Runs `segments`, which are one reach or its catchment, and reports that reach. run_all comes first.
   /// The reach takes its inflow from the latest runs above it, which must have carried these pollutants.

@@ -8,8 +8,10 @@ namespace loadline {
 struct SegmentOutput {
   PerPollutant<DailySeries> outlet_mg_l;
   PerPollutant<DailySeries> head_mg_l;  ///< Mixed. Only in a reach with an endpoint that is judged along it.
-  PerPollutant<Budget> budget;          ///< `in_kg` and `gross_kg` leave out what comes from upstream.
-  PerPollutant<double> gross_out_kg;    ///< Acid and alkalinity both counted as positive.
+  PerPollutant<DailySeries>
+      untreated_mg_l;                 ///< At the head, before any structure; only at a site in the stream.
+  PerPollutant<Budget> budget;        ///< `in_kg` and `gross_kg` leave out what comes from upstream.
+  PerPollutant<double> gross_out_kg;  ///< Acid and alkalinity both counted as positive.
 };
 
 }  // namespace loadline

@@ -55,13 +55,23 @@ std::size_t BlockPlan::bytes() const {
 }
 
 SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSettings& settings, bool report)
-    : model_(model), segment_(segment), flow_(model.flows[segment]), settings_(settings), report_(report) {
+    : model_(model),
+      segment_(segment),
+      flow_(model.flows[segment]),
+      settings_(settings),
+      report_(report),
+      treatment_(model, segment, settings.controls) {
   for (const std::size_t endpoint : model.endpoints_of_reach[model.network.segments[segment].reach]) {
     report_head_ = report_head_ || (report && model.scenario.endpoints[endpoint].along);
   }
   if (model.takes_sub_steps[model.network.segments[segment].reach]) sub_stepper_.emplace(model, segment);
   for (const Pollutant pollutant : settings.pollutants) {
     loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
+    if (const AddedLoad* added = settings.added;
+        added != nullptr && added->segment == segment && added->pollutants.has(pollutant)) {
+      loads_[pollutant]->add_series(added->g_day, 1);
+    }
+    if (report_ && treatment_.has_site()) output_.untreated_mg_l[pollutant].resize(model.calendar.days());
     if (report_) output_.outlet_mg_l[pollutant].resize(model.calendar.days());
     if (report_head_) output_.head_mg_l[pollutant].resize(model.calendar.days());
   }
@@ -186,12 +196,28 @@ void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parc
         entering[k][i] = from_above * above[k][i] + added[k][day];
     }
   });
+  if (treatment_.has_site()) treat_inlet(days, plan.inlet, held);
   if (days.first == 0) fill_channel();
-  if (report_head_) {
-    thread_local Averaging inlet_days;
-    inlet_days.plan_days(plan.inlet, static_cast<double>(days.first));
-    inlet_days.apply(pollutants, starts_of(pollutants, std::as_const(queued_mg_l_), held),
-                     starts_of(pollutants, output_.head_mg_l, days.first));
+  if (report_head_) report_inlet(days, plan.inlet, held, output_.head_mg_l);
+}
+
+// The daily means of the parcels that follow the first `held` in the queue.
+void SegmentRun::report_inlet(Range days, const Timeline& inlet, std::size_t held,
+                              PerPollutant<DailySeries>& daily) const {
+  thread_local Averaging inlet_days;
+  inlet_days.plan_days(inlet, static_cast<double>(days.first));
+  const PollutantSet pollutants = settings_.pollutants;
+  inlet_days.apply(pollutants, starts_of(pollutants, queued_mg_l_, held),
+                   starts_of(pollutants, daily, days.first));
+}
+
+void SegmentRun::treat_inlet(Range days, const Timeline& inlet, std::size_t held) {
+  if (report_) report_inlet(days, inlet, held, output_.untreated_mg_l);
+  const PerPollutant<double> removed_g =
+      treatment_.treat_parcels(days, inlet, starts_of(settings_.pollutants, queued_mg_l_, held));
+  for (const Pollutant pollutant : settings_.pollutants) {
+    output_.budget[pollutant].removed_kg += kKgPerG * removed_g[pollutant];
+    output_.budget[pollutant].gross_kg += kKgPerG * std::abs(removed_g[pollutant]);
   }
 }
 

@@ -11,6 +11,7 @@
 #include "engine/transport/merging.hpp"
 #include "engine/transport/passage.hpp"
 #include "engine/transport/segment_output.hpp"
+#include "engine/transport/stream_treatment.hpp"
 
 namespace loadline {
 
@@ -31,11 +32,19 @@ struct BlockPlan {
   std::size_t bytes() const;
 };
 
+/// A further load of each of some pollutants, to measure the stream's response.
+struct AddedLoad {
+  std::size_t segment = 0;
+  PollutantSet pollutants;
+  std::span<const double> g_day;
+};
+
 /// What a run of the solver is to do.
 struct RunSettings {
   const Controls& controls;
   PollutantSet pollutants;
   bool budget = false;
+  const AddedLoad* added = nullptr;
 };
 
 class SegmentRun {
@@ -62,6 +71,9 @@ class SegmentRun {
   void dilute_load(Range days, Pollutant pollutant, std::span<const double> per_m3,
                    std::span<double> added_mg_l);
   const Concentrations& let_out(const BlockPlan& plan);
+  void report_inlet(Range days, const Timeline& inlet, std::size_t held,
+                    PerPollutant<DailySeries>& daily) const;
+  void treat_inlet(Range days, const Timeline& inlet, std::size_t held);
   void fill_channel();
   void draw(const Passage& passage, Concentrations& mg_l) const;
   void report(Range days, const BlockPlan& plan, const Parcels& outflow);
@@ -73,6 +85,7 @@ class SegmentRun {
   const RunSettings& settings_;
   bool report_;
   bool report_head_ = false;
+  StreamTreatment treatment_;
   std::optional<ChannelQueue> channel_;
   std::optional<ExposureClock> clock_;
   std::optional<SubStepper> sub_stepper_;  // In place of the clock, where the reactions need it.

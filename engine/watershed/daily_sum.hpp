@@ -1,6 +1,7 @@
 // The water or load of any number of sources, day by day.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -27,6 +28,12 @@ class DailySum {
                 std::span<const double> stream_m3_day);
   /// Adds factor x series^power.
   void add_series(std::span<const double> series, double factor, double power = 1);
+
+  /// Adds a series that the sum keeps alive.
+  void add_shared(std::shared_ptr<const DailySeries> series) {
+    add_series(*series, 1);
+    shared_.push_back(std::move(series));
+  }
 
   void fill(Range days, std::span<double> out) const;
   double on(std::size_t day) const;
@@ -60,6 +67,7 @@ class DailySum {
   const Calendar* calendar_;
   Monthly monthly_{};
   std::vector<Term> terms_;
+  std::vector<std::shared_ptr<const DailySeries>> shared_;
 };
 
 }  // namespace loadline

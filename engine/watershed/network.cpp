@@ -7,16 +7,26 @@
 namespace loadline {
 namespace {
 
-// The sources of each reach, from its head down.
-std::vector<std::vector<std::size_t>> sources_by_reach(const Scenario& scenario) {
-  std::vector<std::vector<std::size_t>> by_reach(scenario.reaches.size());
-  for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
-    by_reach[scenario.sources[index].reach].push_back(index);
-  }
-  for (std::vector<std::size_t>& sources : by_reach) {
-    std::sort(sources.begin(), sources.end(), [&](std::size_t left, std::size_t right) {
-      const Source& a = scenario.sources[left];
-      const Source& b = scenario.sources[right];
+// A source or a site.
+struct Entry {
+  double position_m;
+  std::string_view id;
+  bool is_site;
+  std::size_t index;
+};
+
+// Those of each reach, from its head down.
+std::vector<std::vector<Entry>> entries_by_reach(const Scenario& scenario) {
+  std::vector<std::vector<Entry>> by_reach(scenario.reaches.size());
+  const auto add_all = [&](const auto& rows, bool is_site) {
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      by_reach[rows[index].reach].push_back({rows[index].position_m, rows[index].id, is_site, index});
+    }
+  };
+  add_all(scenario.sources, false);
+  add_all(scenario.sites, true);
+  for (std::vector<Entry>& entries : by_reach) {
+    std::sort(entries.begin(), entries.end(), [](const Entry& a, const Entry& b) {
       return a.position_m != b.position_m ? a.position_m < b.position_m : id_before(a.id, b.id);
     });
   }
@@ -29,19 +39,19 @@ Network::Network(const Scenario& scenario)
     : reach_order(headwaters_first(scenario.reaches)),
       of_reach(scenario.reaches.size()),
       of_catchment(scenario.reaches.size()) {
-  const std::vector<std::vector<std::size_t>> sources = sources_by_reach(scenario);
+  const std::vector<std::vector<Entry>> entries = entries_by_reach(scenario);
   std::vector<std::vector<std::size_t>> inflows(scenario.reaches.size());
   for (const std::size_t index : reach_order) {
     const Reach& reach = scenario.reaches[index];
     const std::size_t head = segments.size();
     segments.push_back({.reach = index, .upstream = inflows[index]});
-    for (const std::size_t source : sources[index]) {
-      const double position_m = std::min(scenario.sources[source].position_m, reach.length_m);
+    for (const Entry& entry : entries[index]) {
+      const double position_m = std::min(entry.position_m, reach.length_m);
       if (position_m > segments.back().start_m) {
         segments.back().length_m = position_m - segments.back().start_m;
         segments.push_back({.reach = index, .start_m = position_m, .upstream = {segments.size() - 1}});
       }
-      segments.back().sources.push_back(source);
+      (entry.is_site ? segments.back().sites : segments.back().sources).push_back(entry.index);
     }
     segments.back().length_m = reach.length_m - segments.back().start_m;
 

@@ -26,6 +26,7 @@ struct Segment {
   double length_m = 0;                ///< 0 below a source at the very end of a reach.
   std::vector<std::size_t> upstream;  ///< The segments that flow into it.
   std::vector<std::size_t> sources;   ///< In order of id, so that sums do not depend on the order of rows.
+  std::vector<std::size_t> sites;     ///< Likewise.
 };
 
 /// Segments are numbered headwaters first, so a reach is a range of them, and so is its catchment.

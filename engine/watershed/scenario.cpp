@@ -6,8 +6,27 @@ namespace loadline {
 
 bool Controls::any() const {
   const auto is_cut = [](const PerPollutant<double>& left) { return left != PerPollutant<double>::all(1); };
-  return std::ranges::any_of(remaining, is_cut) ||
+  return std::ranges::any_of(remaining, is_cut) || !std::ranges::all_of(trains, &Train::empty) ||
          std::ranges::any_of(dose_mg_l, [](double dose) { return dose != 0; });
+}
+
+const Train& Controls::train_of(std::size_t site) const {
+  static const Train kNothing;
+  return trains.empty() ? kNothing : trains[site];
+}
+
+void scale_flows(Scenario& scenario, double factor) {
+  const auto scale = [factor](auto& flows) {
+    for (double& flow : flows) flow *= factor;
+  };
+  for (Gauge& gauge : scenario.gauges) scale(gauge.runoff_m_s);
+  for (Reach& reach : scenario.reaches) scale(reach.supplied_flow_m3_s);
+  for (Source& source : scenario.sources) {
+    if (auto* monthly = std::get_if<MonthlyFlow>(&source.water)) scale(monthly->m3_s);
+    if (auto* dated = std::get_if<DatedFlow>(&source.water)) scale(dated->m3_s);
+  }
+  for (Site& site : scenario.sites) site.carrier_flow_m3_s *= factor;
+  scenario.flow_scale *= factor;
 }
 
 PollutantSet carried_pollutants(const Scenario& scenario) {

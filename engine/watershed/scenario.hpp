@@ -2,17 +2,21 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "engine/chemistry/settings.hpp"
 #include "engine/endpoints/endpoint.hpp"
+#include "engine/treatment/site.hpp"
 #include "engine/watershed/period.hpp"
 #include "engine/watershed/pollutant.hpp"
 #include "engine/watershed/reach.hpp"
 #include "engine/watershed/source.hpp"
 
 namespace loadline {
+
+struct Catalog;
 
 /// Flow for each square metre of land. Constant runoff is a gauge with equal days.
 struct Gauge {
@@ -26,12 +30,15 @@ struct Controls {
   std::vector<PerPollutant<double>> remaining;
   /// By reach: alkalinity added, in mg/L as CaCO3 of the flow that enters its head.
   std::vector<double> dose_mg_l;
+  /// By site: what is built there.
+  std::vector<Train> trains;
 
   double remaining_of(std::size_t source, Pollutant pollutant) const {
     return remaining.empty() ? 1.0
                              : remaining[source][pollutant == Pollutant::fe2 ? Pollutant::fe : pollutant];
   }
   double dose_of(std::size_t reach) const { return dose_mg_l.empty() ? 0.0 : dose_mg_l[reach]; }
+  const Train& train_of(std::size_t site) const;
   /// Whether any load is changed.
   bool any() const;
 };
@@ -61,7 +68,13 @@ struct Scenario {
   Controls controls;  ///< Cuts and doses already in force, as in an allocated scenario.
   SolverSettings solver;
   ChemistrySettings chemistry;
+  std::vector<Site> sites;
+  std::shared_ptr<const Catalog> catalog;  ///< Needed where there are sites.
+  double flow_scale = 1;  ///< Set by scale_flows. Dosers keep the settings that they have at 1.
 };
+
+/// Multiplies every flow by `factor`. Concentrations, and loads that are given as loads, stay as they are.
+void scale_flows(Scenario& scenario, double factor);
 
 /// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated.
 PollutantSet carried_pollutants(const Scenario& scenario);

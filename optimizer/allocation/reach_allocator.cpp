@@ -73,7 +73,7 @@ class ReachAllocator {
     const Range segments = scope == CutScope::reach ? own_ : model_.network.of_catchment[reach_];
     const auto simulate = [&](double effort) {
       apply(effort);
-      run(segments, model_.needed_for(pollutant));
+      run(segments, model_.needed_for(pollutant, walk_.controls));
       return trace(judge);
     };
     Trial none{0, trace(judge)};
@@ -102,7 +102,7 @@ class ReachAllocator {
     const double before_mg_l = dose_mg_l;
     const auto simulate = [&](double added_mg_l) {
       dose_mg_l = before_mg_l + added_mg_l;
-      run(own_, model_.needed_for(Pollutant::net_acidity));
+      run(own_, model_.needed_for(Pollutant::net_acidity, walk_.controls));
       return trace(judge);
     };
     Trial none{0, trace(judge)};

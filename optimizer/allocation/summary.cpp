@@ -38,6 +38,7 @@ std::vector<TmdlRow> tmdl_rows(const Model& model, const Simulation& allocated, 
       (is_point ? row.wla_kg_yr : row.la_kg_yr) += allocated.sources[source].kg_yr[pollutant];
     }
     if (pollutant == Pollutant::net_acidity) row.la_kg_yr -= allocated.reaches[reach].dose_kg_yr;
+    row.la_kg_yr -= allocated.reaches[reach].treated_kg_yr[pollutant];
     // MOS = m x (WLA + LA + MOS).
     const double margin = margin_share(model, reach, pollutant);
     if (margin > 0) row.mos_kg_yr = (row.wla_kg_yr + row.la_kg_yr) * margin / (1 - margin);
@@ -64,34 +65,32 @@ ReductionRow reduction_row(const Model& model, const Allocation& allocation, std
   return row;
 }
 
-// The loads that push an endpoint the wrong way on its day.
-Shortfall explain(const Model& model, const Controls& controls,
-                  const std::vector<PerPollutant<CutRange>>& ranges, const Verdict& verdict) {
+}  // namespace
+
+std::vector<Cause> largest_loads(const Model& model, const Controls& controls, const Verdict& verdict,
+                                 const std::function<double(std::size_t source)>& share_left) {
   const Judge judge(model, verdict.endpoint, verdict.reach, verdict.bound);
   const Pollutant pollutant = judge.endpoint().pollutant;
   const double direction = judge.fails_on_excess() ? 1 : -1;
-  Shortfall shortfall{.best = verdict};
-  if (!is_allocated(pollutant)) return shortfall;  // No cut is made for it, so no limit is to blame.
+  std::vector<Cause> causes;
+  if (!is_allocated(pollutant)) return causes;  // No cut is made for it, so no limit is to blame.
   double total_kg_day = 0;
   for (const std::size_t index : model.network.sources_in(model.network.of_catchment[verdict.reach])) {
     const Source& source = model.scenario.sources[index];
     if (source.reach == verdict.reach && source.position_m > verdict.position_m * (1 + 1e-12)) continue;
-    const double kg_day =
-        model.source_load(index, pollutant, controls.remaining[index][pollutant]).on(verdict.day) / 1000;
+    const double g_day =
+        model.source_load(index, pollutant, controls.remaining_of(index, pollutant)).on(verdict.day);
+    const double kg_day = g_day / 1000 * (share_left ? share_left(index) : 1);
     if (direction * kg_day <= 0) continue;
     total_kg_day += kg_day;
-    shortfall.causes.push_back(
-        {index, kg_day, 0, kg_day < 0 ? CutLimit::alkalinity : ranges[index][pollutant].limit});
+    causes.push_back({index, kg_day});
   }
-  std::ranges::stable_sort(shortfall.causes, std::greater{},
-                           [](const Cause& cause) { return std::abs(cause.kg_day); });
-  shortfall.causes.resize(std::min<std::size_t>(shortfall.causes.size(), 5));
-  shortfall.causes.shrink_to_fit();
-  for (Cause& cause : shortfall.causes) cause.share = cause.kg_day / total_kg_day;
-  return shortfall;
+  std::ranges::stable_sort(causes, std::greater{}, [](const Cause& cause) { return std::abs(cause.kg_day); });
+  causes.resize(std::min<std::size_t>(causes.size(), 5));
+  causes.shrink_to_fit();
+  for (Cause& cause : causes) cause.share = cause.kg_day / total_kg_day;
+  return causes;
 }
-
-}  // namespace
 
 Controls filled_controls(const Scenario& scenario) {
   Controls controls = scenario.controls;
@@ -107,7 +106,12 @@ void check_and_tabulate(const Model& model, const AllocationOptions& options, co
 
   const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
   for (const Verdict& verdict : allocation.allocated.verdicts) {
-    if (!verdict.met) allocation.shortfalls.push_back(explain(model, allocation.controls, ranges, verdict));
+    if (verdict.met) continue;
+    allocation.shortfalls.push_back({verdict, largest_loads(model, allocation.controls, verdict)});
+    const Pollutant pollutant = model.scenario.endpoints[verdict.endpoint].pollutant;
+    for (Cause& cause : allocation.shortfalls.back().causes) {
+      cause.limit = cause.kg_day < 0 ? CutLimit::alkalinity : ranges[cause.source][pollutant].limit;
+    }
   }
   for (const Pollutant pollutant : kAllocatedPollutants) {
     std::ranges::copy(tmdl_rows(model, allocation.allocated, pollutant), std::back_inserter(allocation.tmdl));
