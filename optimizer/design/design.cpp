@@ -1,0 +1,136 @@
+// The design search: choose layouts on a linear picture of the stream, size them, simulate, and repeat.
+#include "optimizer/design/design.hpp"
+
+#include <algorithm>
+
+#include "optimizer/design/account.hpp"
+#include "optimizer/design/selection.hpp"
+#include "optimizer/design/sizing.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr int kMostRounds = 4;
+constexpr double kGivenUp = 1e30;
+
+// Designs are ranked by how far they fall short, in steps too coarse for noise, and then by cost.
+struct Ranked {
+  Plan plan;
+  std::vector<double> excesses;
+  double shortfall = 0;
+  double usd = 0;
+
+  bool beats(const Ranked& other) const {
+    const bool alike = std::abs(shortfall - other.shortfall) <= 0.02 * std::min(shortfall, other.shortfall);
+    return alike ? usd < other.usd : shortfall < other.shortfall;
+  }
+};
+
+Ranked rank(Workbench& bench, Plan plan) {
+  Ranked ranked{.excesses = bench.trials.excesses(plan), .usd = bench.trials.cost_usd(plan)};
+  for (std::size_t index = 0; index < ranked.excesses.size(); ++index) {
+    if (ranked.excesses[index] > 0) ranked.shortfall += 1e-3 + ranked.excesses[index] / bench.scale_of(index);
+  }
+  ranked.plan = std::move(plan);
+  return ranked;
+}
+
+void accept(Trials& trials, const std::vector<double>& excesses) {
+  for (std::size_t index = 0; index < excesses.size(); ++index) {
+    double& allowance = trials.requirements[index].allowance;
+    allowance = std::max(allowance, excesses[index]);
+  }
+}
+
+void clear_allowances(Trials& trials) {
+  for (Requirement& need : trials.requirements) need.allowance = 0;
+}
+
+// Where a requirement cannot be met, the last 2% of what can be gained would cost without limit, and is let
+// go.
+Plan select_what_can_be_met(Workbench& bench) {
+  Selection selection = select_trains(bench, std::nullopt);
+  bool short_of_any = false;
+  for (std::size_t index = 0; index < selection.shortfalls.size(); ++index) {
+    if (selection.shortfalls[index] == 0) continue;
+    double& allowance = bench.trials.requirements[index].allowance;
+    const double best = allowance + selection.shortfalls[index];
+    allowance = best + 0.02 * std::max(0.0, bench.baseline_excesses[index] - best) + 1e-3;
+    short_of_any = true;
+  }
+  return short_of_any ? select_trains(bench, std::nullopt).plan : selection.plan;
+}
+
+// Trims a design without letting it fall any further short.
+Ranked trimmed(Workbench& bench, Ranked design) {
+  clear_allowances(bench.trials);
+  accept(bench.trials, design.excesses);
+  trim_structures(bench.trials, design.plan);
+  return rank(bench, std::move(design.plan));
+}
+
+Plan least_cost(Workbench& bench, const Progress& progress) {
+  Ranked best = rank(bench, Plan(bench.sites.size()));
+  for (int round = 0; round < kMostRounds && (round > 0 || best.shortfall > 0); ++round) {
+    if (progress) progress("Designing", (round + 0.5) / (kMostRounds + 1));
+    clear_allowances(bench.trials);
+    Plan plan = select_what_can_be_met(bench);
+    size_structures(bench, plan);
+    Ranked found = rank(bench, plan);
+    const bool settled = round > 0 && found.shortfall == 0 && best.shortfall == 0 &&
+                         std::abs(found.usd - best.usd) < 0.003 * best.usd;
+    if (found.beats(best)) best = std::move(found);
+    if (settled || round + 1 == kMostRounds) break;
+    // The metals react differently in treated water, so the stream is measured again about the new design.
+    bench.anchor(plan, true);
+    const StreamResponse::Changes changes = bench.response.changes(plan);
+    bench.excuse_worst_days(changes);
+    bench.prune_rows(changes);
+  }
+  return trimmed(bench, std::move(best)).plan;
+}
+
+// The choice of reaches is made on the linear picture, and their design is then sized in the simulation. If
+// that comes out dearer than the picture said, the picture is given less to spend.
+Plan most_stream(Workbench& bench, double budget_usd, const Progress& progress) {
+  Plan best(bench.sites.size());
+  std::pair best_merit{complying_length_m(bench.trials, bench.baseline_excesses), 0.0};
+  double spend_usd = budget_usd;
+  for (int round = 0; round < 2 * kMostRounds; ++round) {
+    if (progress) progress("Designing", (round + 0.5) / (2 * kMostRounds));
+    clear_allowances(bench.trials);
+    auto [plan, shortfalls] = select_trains(bench, spend_usd);
+    for (double& shortfall : shortfalls) shortfall = shortfall > 0 ? kGivenUp : 0;
+    accept(bench.trials, shortfalls);
+    if (size_structures(bench, plan)) trim_structures(bench.trials, plan);
+    const double usd = bench.trials.cost_usd(plan);
+    const std::pair merit{complying_length_m(bench.trials, bench.anchor(plan, round < 2)), -usd};
+    const bool gains_length = usd <= budget_usd && merit.first > best_merit.first;
+    if (usd <= budget_usd && merit > best_merit) {
+      best = plan;
+      best_merit = merit;
+    }
+    if (usd <= budget_usd && !gains_length && round > 0) break;
+    if (usd > budget_usd && round > 0) spend_usd *= 0.98 * budget_usd / usd;
+    const StreamResponse::Changes changes = bench.response.changes(plan);
+    bench.excuse_worst_days(changes);
+  }
+  return best;
+}
+
+}  // namespace
+
+bool Design::met() const {
+  return blocked.empty() && std::ranges::all_of(load_targets, &LoadTarget::met);
+}
+
+Design design_treatment(const Scenario& scenario, const DesignOptions& options,
+                        const SimulationOptions& output) {
+  if (output.progress) output.progress("Designing", 0);
+  Workbench bench(scenario, options);
+  const Plan plan = options.budget_usd ? most_stream(bench, *options.budget_usd, output.progress)
+                                       : least_cost(bench, output.progress);
+  return account_for(bench, plan, output);
+}
+
+}  // namespace loadline

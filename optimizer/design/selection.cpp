@@ -1,0 +1,137 @@
+#include "optimizer/design/selection.hpp"
+
+#include <algorithm>
+
+#include "optimizer/design/mixture_program.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr std::size_t kMostSolves = 500;  // After which only the dive in hand is finished.
+constexpr double kGap = 0.002;
+
+// Excusing other days can only help, since the mixture in hand stays feasible.
+Mixture settle_excused_days(Workbench& bench, MixtureProgram& program) {
+  Mixture mixture = program.solve_all_days({});
+  const bool any = std::ranges::any_of(bench.trials.requirements, [](const Requirement& need) {
+    return need.judge && need.judge->excuses_days();
+  });
+  for (int round = 0; any && round < 8 && !mixture.sites.empty(); ++round) {
+    const double before = mixture.objective;
+    bench.excuse_worst_days(program.changes_of(mixture));
+    program.refresh_rows();
+    mixture = program.solve_all_days({});
+    if (mixture.objective > before * (1 - kGap)) break;
+  }
+  return mixture;
+}
+
+// The open question that matters most: first a reach partly given up, then the costliest site that mixes
+// layouts.
+std::optional<Decision> next_question(const Workbench& bench, const Mixture& mixture,
+                                      std::span<const Decision> taken) {
+  std::optional<Decision> question;
+  double most = 0;
+  for (const auto& [reach, share] : mixture.given_up) {
+    const bool decided = std::ranges::any_of(
+        taken, [key = reach](const Decision& one) { return one.of_reach && one.index == key; });
+    const double stake = share * bench.trials.scenario().reaches[reach].length_m;
+    if (decided || share > 1 - 1e-7 || stake <= most) continue;
+    most = stake;
+    question = Decision{.of_reach = true, .index = reach};
+  }
+  if (question) return question;
+  for (std::size_t site = 0; site < mixture.sites.size(); ++site) {
+    std::map<std::size_t, double> usd_by_layout;
+    for (const Share& part : mixture.sites[site]) {
+      const Candidate& train = bench.sites[site].trains[part.candidate];
+      usd_by_layout[train.layout] += part.share * train.cost_usd + (train.depth > 0 ? 1e-9 : 0);
+    }
+    if (usd_by_layout.size() < 2) continue;
+    const auto costliest =
+        std::ranges::max_element(usd_by_layout, {}, [](const auto& entry) { return entry.second; });
+    if (costliest->second <= most) continue;
+    most = costliest->second;
+    question = Decision{.index = site, .layout = costliest->first};
+  }
+  return question;
+}
+
+Plan plan_of(const Workbench& bench, const Mixture& mixture) {
+  Plan plan(bench.sites.size());
+  for (std::size_t site = 0; site < mixture.sites.size(); ++site) {
+    for (const Share& part : mixture.sites[site]) {
+      Train train = bench.sites[site].train_of(part.candidate);
+      for (Structure& structure : train) structure.size *= part.share;
+      for (std::size_t i = 0; i < plan[site].size(); ++i) train[i].size += plan[site][i].size;
+      plan[site] = std::move(train);
+    }
+  }
+  return plan;
+}
+
+class BranchAndPrice {
+ public:
+  BranchAndPrice(Workbench& bench, std::optional<double> budget_usd)
+      : bench_(bench), program_(bench, budget_usd) {}
+
+  Mixture search() {
+    open_.emplace(settle_excused_days(bench_, program_).objective, std::vector<Decision>{});
+    const std::size_t last_solve = program_.solves() + kMostSolves;
+    while (!open_.empty() && promising(open_.begin()->first) &&
+           (program_.solves() < last_solve || best_.sites.empty())) {
+      std::vector<Decision> decisions = std::move(open_.begin()->second);
+      open_.erase(open_.begin());
+      dive(std::move(decisions));
+    }
+    return best_;
+  }
+
+ private:
+  // The gap is on the part of the objective that is money: the rest may be thousands of times as large.
+  bool promising(double bound) const { return bound < best_.objective - kGap * best_money_; }
+
+  // Follows the better of each two branches to a whole choice, and keeps the other for later.
+  void dive(std::vector<Decision> decisions) {
+    Mixture mixture = program_.solve(decisions);
+    while (!mixture.sites.empty() && promising(mixture.objective)) {
+      std::optional<Decision> question = next_question(bench_, mixture, decisions);
+      if (!question) {
+        mixture = program_.solve_all_days(decisions);
+        if (mixture.sites.empty() || !promising(mixture.objective)) return;
+        question = next_question(bench_, mixture, decisions);
+      }
+      if (!question) {
+        best_money_ = program_.money_in(mixture);
+        best_ = std::move(mixture);
+        return;
+      }
+      decisions.push_back(*question);
+      std::vector<Decision> other = decisions;
+      other.back().yes = true;
+      mixture = program_.solve(decisions);
+      Mixture rival = program_.solve(other);
+      if (rival.objective < mixture.objective) {
+        std::swap(mixture, rival);
+        std::swap(decisions, other);
+      }
+      if (!rival.sites.empty()) open_.emplace(rival.objective, std::move(other));
+    }
+  }
+
+  Workbench& bench_;
+  MixtureProgram program_;
+  std::multimap<double, std::vector<Decision>> open_;
+  Mixture best_;
+  double best_money_ = 0;
+};
+
+}  // namespace
+
+Selection select_trains(Workbench& bench, std::optional<double> budget_usd) {
+  Mixture best = bench.sites.empty() ? Mixture{} : BranchAndPrice(bench, budget_usd).search();
+  best.shortfalls.resize(bench.trials.requirements.size());
+  return {plan_of(bench, best), std::move(best.shortfalls)};
+}
+
+}  // namespace loadline
