@@ -32,13 +32,13 @@ Scenario one_reach(std::size_t days, double length_m) {
 // Exact: a Gaussian stays one, with variance s^2 + 2 D t. Here V = 1 and the channel is 1 long.
 double pulse_error(std::size_t gaps) {
   constexpr double kDispersion = 1e-4;
-  constexpr double kDays = 0.4;
+  constexpr double kPulseDays = 0.4;
   const auto exact = [&](double x, double days) {
     const double variance = 0.04 * 0.04 + 2 * kDispersion * days;
     return 0.04 / std::sqrt(variance) * std::exp(-std::pow(x - 0.3 - days, 2) / (2 * variance));
   };
   const double dx = 1 / static_cast<double>(gaps);
-  const double dt = kDays / static_cast<double>(gaps);
+  const double dt = kPulseDays / static_cast<double>(gaps);
   std::vector<double> mg_l(gaps + 1);
   std::vector<double> next(gaps);
   for (std::size_t i = 0; i <= gaps; ++i) mg_l[i] = exact(static_cast<double>(i) * dx, 0);
@@ -48,7 +48,7 @@ double pulse_error(std::size_t gaps) {
   }
   double worst = 0;
   for (std::size_t i = 0; i <= gaps; ++i)
-    worst = std::max(worst, std::abs(mg_l[i] - exact(static_cast<double>(i) * dx, kDays)));
+    worst = std::max(worst, std::abs(mg_l[i] - exact(static_cast<double>(i) * dx, kPulseDays)));
   return worst;
 }
 
@@ -75,13 +75,13 @@ TEST_CASE("MacCormack's method is of second order on a Gaussian pulse") {
 }
 
 TEST_CASE("the TAMDL solver is of second order on a smooth pulse, inlet and outlet included") {
-  constexpr std::size_t kDays = 24;
-  Scenario scenario = one_reach(kDays, 20000);
+  constexpr std::size_t kPulseDays = 24;
+  Scenario scenario = one_reach(kPulseDays, 20000);
   scenario.reaches[0].dispersion_m2_day = 1e6;
   DailySeries mg_l;
-  for (std::size_t day = 0; day < kDays; ++day)
+  for (std::size_t day = 0; day < kPulseDays; ++day)
     mg_l.push_back(10 * std::exp(-std::pow((static_cast<double>(day) - 10) / 3, 2)));
-  add_inflow_series(scenario, 0, kFe, DailySeries(kDays, 0.02), mg_l);
+  add_inflow_series(scenario, 0, kFe, DailySeries(kPulseDays, 0.02), mg_l);
   // Richardson: the differences between grids fall as the errors do. The Courant number is held.
   std::vector<DailySeries> results;
   for (const double spacing_m : {400.0, 200.0, 100.0}) {
