@@ -82,7 +82,8 @@ const InputFile* InputFiles::load(const fs::path& path, std::string name, std::s
   if (!trouble.empty()) {
     diagnostics_.error(named_at, fmt::format("the path '{}', which {}", printable(file.path, 300), trouble),
                        files_.empty() ? "a scenario's YAML file, or a folder that holds scenario.yaml"
-                                      : "a table that can be read");
+                       : most_bytes == limits::kYamlBytes ? "a YAML file that can be read"
+                                                          : "a table that can be read");
     return nullptr;
   }
   total_bytes_ += file.bytes.size();
@@ -119,11 +120,33 @@ const Table* InputFiles::open_table(std::string_view written, const YamlNode* no
   return &*table;
 }
 
+const YamlNode* InputFiles::open_document(const YamlNode& path) {
+  const fs::path resolved = resolve(trimmed(path.text), &path);
+  const InputFile* file =
+      load(resolved, names_.claim(resolved.filename()), limits::kYamlBytes, place_of(path));
+  if (file == nullptr) return nullptr;
+  named_in_yaml_[&path] = file;
+  return add_document(file->bytes, file->path);
+}
+
+const YamlNode* InputFiles::add_document(std::string_view bytes, std::string_view name) {
+  std::optional<YamlNode> document = read_yaml(bytes, name, diagnostics_);
+  if (!document) return nullptr;
+  note_origin(documents_.emplace_back(std::move(*document)), name);
+  return &documents_.back();
+}
+
+void InputFiles::note_origin(const YamlNode& node, std::string_view file) {
+  origins_[&node] = file;
+  for (const YamlNode& item : node.items) note_origin(item, file);
+}
+
 void InputFiles::redirect(std::string_view written, std::string_view actual) {
   redirects_.emplace(written, actual);
 }
 
 Place InputFiles::place_of(const YamlNode& node) const {
+  if (const auto origin = origins_.find(&node); origin != origins_.end()) return {origin->second, node.line};
   return node.flag != nullptr ? Place{node.flag} : Place{files_.front().path, node.line};
 }
 

@@ -36,6 +36,10 @@ class InputFiles {
   std::optional<YamlNode> open_scenario(const std::filesystem::path& path);
   /// The table at `written`, or null after a report. `node` is null for a path that stands in a table.
   const Table* open_table(std::string_view written, const YamlNode* node, Place named_at);
+  /// The YAML file that `path` names, or null after a report. The tree lasts as long as this object.
+  const YamlNode* open_document(const YamlNode& path);
+  /// The same for text that the program holds. `name` must outlive this object.
+  const YamlNode* add_document(std::string_view bytes, std::string_view name);
   /// Opens `actual` wherever a table says `written`.
   void redirect(std::string_view written, std::string_view actual);
 
@@ -53,6 +57,7 @@ class InputFiles {
   std::filesystem::path resolve(std::string_view written, const YamlNode* node) const;
   const InputFile* load(const std::filesystem::path& path, std::string name, std::size_t most_bytes,
                         Place named_at);
+  void note_origin(const YamlNode& node, std::string_view file);
   void rename_paths(YamlNode& node) const;
 
   Diagnostics& diagnostics_;
@@ -62,6 +67,8 @@ class InputFiles {
   FileNames names_;
   std::map<std::string, OpenTable> tables_;  // By canonical path.
   std::map<std::string, std::string, std::less<>> redirects_;
+  std::deque<YamlNode> documents_;                       // Besides the scenario's own.
+  std::map<const YamlNode*, std::string_view> origins_;  // The file of each of their nodes.
   std::map<const YamlNode*, const InputFile*> named_in_yaml_;
   std::map<std::string, const InputFile*> named_in_tables_;
 };

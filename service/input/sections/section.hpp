@@ -63,6 +63,7 @@ extern const Section kReachWaterSection;
 extern const Section kCategoriesSection;
 extern const Section kSourcesSection;
 extern const Section kBackgroundSection;
+extern const Section kCatalogSection;
 extern const Section kEndpointsSection;
 extern const Section kAllocationSection;
 extern const Section kControlsSection;
