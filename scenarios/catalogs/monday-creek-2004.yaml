@@ -72,7 +72,7 @@ low_head_dam:
 
 aerobic_wetland:
   depth: 3 ft               # [Table 11] the commonest
-  freeboard: 0 ft           # [rows] seven of the eight
+  freeboard: 0 ft           # [rows] six of the eight
   fe_rate: 20 g/m2/d        # [assumed] AMDTreat's rate for abandoned mines
   mn_rate: 1 g/m2/d         # [assumed] likewise
   upkeep: 0%
