@@ -28,6 +28,11 @@ void add_command(CLI::App& app, const Command& command, Invocation& invocation) 
     add_parameter(parser, argument.placeholder, argument, invocation.request)->type_name("")->required();
   }
   for (const Parameter& option : command.options) {
+    if (option.kind == ValueKind::flag) {
+      const auto raise = [&invocation, name = option.name] { invocation.request.values[name] = "true"; };
+      parser.add_flag_callback("--" + option.name, raise, option.help);
+      continue;
+    }
     add_parameter(parser, "--" + option.name, option, invocation.request)
         ->type_name(option.choices.empty() ? option.placeholder
                                            : fmt::format("{}", fmt::join(option.choices, "|")));

@@ -24,7 +24,8 @@ Command allocate_command() {
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), method, solver_option()}),
           .writes = {"tmdl.csv", "reductions.csv", "allocations.csv", "cuts.csv", "shortfalls.csv",
-                     "endpoints.csv", "budget.csv", "result.json", "scenario"},
+                     "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv", "result.json",
+                     "scenario"},
           .run = run_allocate};
 }
 

@@ -21,6 +21,7 @@ enum class ExitStatus : std::uint8_t { done = 0, failed = 1, bad_input = 2, not_
 
 enum class ValueKind : std::uint8_t {
   text,
+  flag,         ///< Takes no value on the command line. In a request it is "true" or "false".
   count,        ///< A whole number, 0 to kMostCount.
   input_path,   ///< A file or folder that is read.
   output_path,  ///< A folder that is written.

@@ -8,13 +8,11 @@ Command new_command();
 Command check_command();
 Command simulate_command();
 Command allocate_command();
+Command design_command();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      new_command(),
-      check_command(),
-      simulate_command(),
-      allocate_command(),
+      new_command(), check_command(), simulate_command(), allocate_command(), design_command(),
   };
   return table;
 }

@@ -31,6 +31,7 @@ void check_value(const Parameter& parameter, const std::string& label, const std
   if (parameter.kind == ValueKind::count && !parse_count(value)) {
     refuse(fmt::format("a whole number from 0 to {}", kMostCount));
   }
+  if (parameter.kind == ValueKind::flag && value != "true" && value != "false") refuse("true or false");
   if (value.empty()) refuse("a value");
 }
 

@@ -32,6 +32,11 @@ std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, 
 }
 
 Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions& options) {
+  for (std::size_t site = 0; options.solver == Solver::tamdl && site < scenario.sites.size(); ++site) {
+    if (!scenario.sites[site].in_stream() || scenario.controls.train_of(site).empty()) continue;
+    throw UsageError("--solver tamdl cannot simulate structures in the stream, as at site " +
+                     in_quotes(scenario.sites[site].id) + ". The default solver can");
+  }
   try {
     return simulate(scenario, options);
   } catch (const RunTooLong& reason) {
@@ -64,7 +69,8 @@ Command simulate_command() {
           .help = "Daily flow and quality, endpoints and the mass budget",
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), daily, solver}),
-          .writes = {"daily.csv", "endpoints.csv", "budget.csv", "result.json"},
+          .writes = {"daily.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv",
+                     "result.json"},
           .run = run_simulate};
 }
 

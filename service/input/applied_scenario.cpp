@@ -35,8 +35,8 @@ std::vector<OutputFile> applied_scenario(const ScenarioFile& file, const Control
     document.set({.kind = YamlNode::Kind::scalar, .key = table.key, .text = files.back().path});
   }
   files.front().bytes =
-      "# Written by Loadline. The sources keep their baseline loads; `reductions` and `alkalinity` hold the "
-      "result.\n" +
+      "# Written by Loadline. The sources keep their baseline loads; `reductions`, `alkalinity` and\n"
+      "# `structures` hold the result.\n" +
       write_yaml(document);
   return files;
 }

@@ -59,6 +59,16 @@ void quote_lines(const InputFile& file, std::vector<Diagnostic>& diagnostics) {
   }
 }
 
+fs::path yaml_file_at(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_directory(path, ignored) ? path / kScenarioFileName : path;
+}
+
+void mark_file(YamlNode& node, std::size_t file) {
+  node.file = file;
+  for (YamlNode& item : node.items) mark_file(item, file);
+}
+
 YamlNode file_node(const std::string& key, const InputFile& file) {
   return {.kind = YamlNode::Kind::scalar, .key = key, .text = file.name, .names_file = true};
 }
@@ -91,37 +101,87 @@ const InputFile* InputFiles::load(const fs::path& path, std::string name, std::s
 }
 
 std::optional<YamlNode> InputFiles::open_scenario(const fs::path& path) {
-  std::error_code ignored;
-  const fs::path yaml = fs::is_directory(path, ignored) ? path / kScenarioFileName : path;
-  folder_ = yaml.parent_path();
-  const InputFile* file = load(yaml, names_.claim(kScenarioFileName), limits::kYamlBytes, {yaml.native()});
-  return file != nullptr ? read_yaml(file->bytes, file->path, diagnostics_) : std::nullopt;
+  const fs::path yaml = yaml_file_at(path);
+  return open_yaml(yaml, {yaml.native()});
+}
+
+std::optional<YamlNode> InputFiles::open_yaml(const fs::path& path, Place named_at) {
+  const InputFile* file = load(path, names_.claim(kScenarioFileName), limits::kYamlBytes, named_at);
+  if (file == nullptr) return std::nullopt;
+  folders_.emplace(file->path, path.parent_path());
+  std::optional<YamlNode> document = parse(file->bytes, file->path);
+  if (!document) return std::nullopt;
+  const YamlNode* extends = document->find(kExtendsKey);
+  if (extends == nullptr || extends->kind == YamlNode::Kind::blank) return document;
+
+  std::optional<YamlNode> base = open_base(*extends);
+  if (!base) return std::nullopt;
+  document->erase(kExtendsKey);
+  for (YamlNode& member : document->items) base->set(std::move(member));
+  document->items = std::move(base->items);
+  return document;
+}
+
+std::optional<YamlNode> InputFiles::open_base(const YamlNode& extends) {
+  const Place place = place_of(extends);
+  const auto refuse = [&](std::string_view expected) {
+    diagnostics_.error(place, "extends " + in_quotes(extends.text), expected);
+    return std::nullopt;
+  };
+  if (trimmed(extends.text).empty()) return refuse("the path of one scenario");
+  const fs::path path = yaml_file_at(resolve(trimmed(extends.text), &extends, place));
+  std::error_code absent;
+  if (std::ranges::any_of(files_,
+                          [&](const InputFile& file) { return fs::equivalent(file.path, path, absent); }))
+    return refuse("a scenario that does not lead back to this one");
+  if (files_.size() >= limits::kYamlFiles)
+    return refuse(fmt::format("a chain of at most {} files", limits::kYamlFiles));
+  std::optional<YamlNode> base = open_yaml(path, place);
+  if (base && base->kind != YamlNode::Kind::map) return refuse("a scenario's YAML file");
+  return base;
+}
+
+fs::path InputFiles::folder_of(const YamlNode* node, Place named_at) const {
+  const auto found = folders_.find(node != nullptr ? yaml_names_[node->file] : named_at.file);
+  return found != folders_.end() ? found->second : fs::path(files_.front().path).parent_path();
 }
 
 // The one place where a scenario's text becomes a path.
-fs::path InputFiles::resolve(std::string_view written, const YamlNode* node) const {
-  if (node != nullptr) return node->flag != nullptr ? fs::path(node->text) : folder_ / written;
+fs::path InputFiles::resolve(std::string_view written, const YamlNode* node, Place named_at) const {
+  const fs::path folder = folder_of(node, named_at);
+  if (node != nullptr) return node->flag != nullptr ? fs::path(node->text) : folder / written;
   const auto redirected = redirects_.find(written);
-  return folder_ / (redirected == redirects_.end() ? written : redirected->second);
+  return folder / (redirected == redirects_.end() ? written : redirected->second);
 }
 
 const Table* InputFiles::open_table(std::string_view written, const YamlNode* node, Place named_at) {
-  const fs::path path = resolve(written, node);
+  const fs::path path = resolve(written, node, named_at);
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
   const auto [entry, is_new] = tables_.try_emplace((error ? path : canonical).string());
   auto& [file, table] = entry->second;
   if (is_new) {
     file = load(path, names_.claim(path.filename()), limits::kTableBytes, named_at);
-    if (file != nullptr) table = read_table(file->bytes, file->path, diagnostics_);
+    if (file != nullptr) {
+      folders_.emplace(file->path, folder_of(node, named_at));
+      table = read_table(file->bytes, file->path, diagnostics_);
+    }
   }
   if (!table) return nullptr;
-  (node != nullptr ? named_in_yaml_[node] : named_in_tables_[std::string(written)]) = file;
+  const InputFile*& named = node != nullptr ? named_in_yaml_[node] : named_in_tables_[std::string(written)];
+  // A copy of the scenario has one folder, where a path can mean only one file.
+  if (node == nullptr && named != nullptr && named != file) {
+    diagnostics_.error(named_at,
+                       fmt::format("the path {}, which in another table means {}", in_quotes(written),
+                                   printable(named->path, 300)),
+                       "another name for this file");
+  }
+  named = file;
   return &*table;
 }
 
 const YamlNode* InputFiles::open_document(const YamlNode& path) {
-  const fs::path resolved = resolve(trimmed(path.text), &path);
+  const fs::path resolved = resolve(trimmed(path.text), &path, place_of(path));
   const InputFile* file =
       load(resolved, names_.claim(resolved.filename()), limits::kYamlBytes, place_of(path));
   if (file == nullptr) return nullptr;
@@ -130,15 +190,15 @@ const YamlNode* InputFiles::open_document(const YamlNode& path) {
 }
 
 const YamlNode* InputFiles::add_document(std::string_view bytes, std::string_view name) {
-  std::optional<YamlNode> document = read_yaml(bytes, name, diagnostics_);
-  if (!document) return nullptr;
-  note_origin(documents_.emplace_back(std::move(*document)), name);
-  return &documents_.back();
+  std::optional<YamlNode> document = parse(bytes, name);
+  return document ? &documents_.emplace_back(std::move(*document)) : nullptr;
 }
 
-void InputFiles::note_origin(const YamlNode& node, std::string_view file) {
-  origins_[&node] = file;
-  for (const YamlNode& item : node.items) note_origin(item, file);
+std::optional<YamlNode> InputFiles::parse(std::string_view bytes, std::string_view name) {
+  std::optional<YamlNode> document = read_yaml(bytes, name, diagnostics_);
+  if (document) mark_file(*document, yaml_names_.size());
+  yaml_names_.push_back(name);
+  return document;
 }
 
 void InputFiles::redirect(std::string_view written, std::string_view actual) {
@@ -146,8 +206,7 @@ void InputFiles::redirect(std::string_view written, std::string_view actual) {
 }
 
 Place InputFiles::place_of(const YamlNode& node) const {
-  if (const auto origin = origins_.find(&node); origin != origins_.end()) return {origin->second, node.line};
-  return node.flag != nullptr ? Place{node.flag} : Place{files_.front().path, node.line};
+  return node.flag != nullptr ? Place{node.flag} : Place{yaml_names_[node.file], node.line};
 }
 
 std::vector<Diagnostic> InputFiles::listed_diagnostics() const {

@@ -19,6 +19,9 @@ inline constexpr std::string_view kScenarioFileName = "scenario.yaml";
 /// The top-level key that redirects paths written in tables, which a byte-for-byte copy cannot rewrite.
 inline constexpr std::string_view kFileMapKey = "file_map";
 
+/// The top-level key that names a scenario whose keys fill in those left out.
+inline constexpr std::string_view kExtendsKey = "extends";
+
 /// Names for files that share a folder: portable, and distinct even where case is ignored.
 class FileNames {
  public:
@@ -32,7 +35,7 @@ class InputFiles {
  public:
   explicit InputFiles(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
-  /// The first call. `path` is a YAML file or its folder.
+  /// The first call. `path` is a YAML file or its folder. The tree has the keys of those that it extends.
   std::optional<YamlNode> open_scenario(const std::filesystem::path& path);
   /// The table at `written`, or null after a report. `node` is null for a path that stands in a table.
   const Table* open_table(std::string_view written, const YamlNode* node, Place named_at);
@@ -54,21 +57,25 @@ class InputFiles {
     const InputFile* file = nullptr;
     std::optional<Table> table;
   };
-  std::filesystem::path resolve(std::string_view written, const YamlNode* node) const;
+  std::optional<YamlNode> open_yaml(const std::filesystem::path& path, Place named_at);
+  std::optional<YamlNode> open_base(const YamlNode& extends);
+  std::filesystem::path folder_of(const YamlNode* node, Place named_at) const;
+  std::filesystem::path resolve(std::string_view written, const YamlNode* node, Place named_at) const;
   const InputFile* load(const std::filesystem::path& path, std::string name, std::size_t most_bytes,
                         Place named_at);
-  void note_origin(const YamlNode& node, std::string_view file);
+  std::optional<YamlNode> parse(std::string_view bytes, std::string_view name);
   void rename_paths(YamlNode& node) const;
 
   Diagnostics& diagnostics_;
-  std::filesystem::path folder_;
+  /// By InputFile::path: the folder of the YAML file that it is, or that first led to it.
+  std::map<std::string, std::filesystem::path, std::less<>> folders_;
   std::deque<InputFile> files_;  // Places point into these.
   std::size_t total_bytes_ = 0;
   FileNames names_;
   std::map<std::string, OpenTable> tables_;  // By canonical path.
   std::map<std::string, std::string, std::less<>> redirects_;
-  std::deque<YamlNode> documents_;                       // Besides the scenario's own.
-  std::map<const YamlNode*, std::string_view> origins_;  // The file of each of their nodes.
+  std::deque<YamlNode> documents_;            // Besides the scenario's own.
+  std::vector<std::string_view> yaml_names_;  // By YamlNode::file.
   std::map<const YamlNode*, const InputFile*> named_in_yaml_;
   std::map<std::string, const InputFile*> named_in_tables_;
 };

@@ -8,6 +8,7 @@ namespace loadline::limits {
 inline constexpr std::size_t kMegabyte = std::size_t{1} << 20U;
 
 inline constexpr std::size_t kYamlBytes = 8 * kMegabyte;
+inline constexpr std::size_t kYamlFiles = 8;  ///< A scenario and those that it extends.
 inline constexpr std::size_t kYamlDepth = 32;
 /// Values and their text, with every alias written out.
 inline constexpr std::size_t kYamlValues = 1'000'000;
@@ -23,6 +24,8 @@ inline constexpr std::size_t kReaches = 100'000;
 inline constexpr std::size_t kTagsOfAReach = 100;
 inline constexpr std::size_t kPointsOfAPhCurve = 500;
 inline constexpr std::size_t kSources = 1'000'000;
+inline constexpr std::size_t kSites = 10'000;
+inline constexpr std::size_t kStructures = 100'000;
 inline constexpr std::size_t kCategories = 1'000;
 inline constexpr std::size_t kEndpoints = 100'000;
 inline constexpr std::size_t kDays = 73'050;  ///< 200 years.

@@ -11,6 +11,7 @@
 
 #include "engine/watershed/scenario.hpp"
 #include "optimizer/allocation/allocation.hpp"
+#include "optimizer/design/design.hpp"
 #include "service/input/diagnostics.hpp"
 
 namespace loadline {
@@ -29,6 +30,9 @@ constexpr std::string_view name_of(AllocationMethod /*method*/) {
   return "top-down";
 }
 
+/// Of DesignOptions::flow_error.
+inline constexpr double kMostFlowError = 0.95;
+
 struct InputFile {
   std::string path;  ///< As it was opened, and as diagnostics name it.
   std::string name;  ///< Its name in a self-contained copy: no folder, and unique in the scenario.
@@ -41,9 +45,10 @@ struct ScenarioFile {
   Scenario scenario;
   AllocationOptions allocation;
   AllocationMethod method = AllocationMethod::top_down;
+  DesignOptions design;
   std::string description;
   std::vector<std::string> assumptions;
-  std::vector<InputFile> inputs;     ///< The YAML file, then each table in the order read.
+  std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.
   std::string sha256;                ///< Of the inputs' bytes and any --gauge-area, as 64 hex digits.
   std::vector<Diagnostic> warnings;  ///< With notes.
   /// The YAML as read, with the options applied and each path replaced by its InputFile::name.

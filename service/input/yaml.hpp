@@ -20,6 +20,7 @@ struct YamlNode {
   std::string text;
   std::vector<YamlNode> items;  ///< Of a list or a map, in the file's order.
   std::size_t line = 0;
+  std::size_t file = 0;        ///< Which YAML file holds it, in the order read; see InputFiles.
   const char* flag = nullptr;  ///< The command-line flag that gave the value, if the file did not.
   bool names_file = false;     ///< The text is an InputFile::name.
 

@@ -4,6 +4,7 @@
 
 #include "service/input/dates.hpp"
 #include "service/input/text.hpp"
+#include "service/report/design_json.hpp"
 #include "service/report/result_tables.hpp"
 #include "service/report/wording.hpp"
 
@@ -201,7 +202,7 @@ Json provenance_json(const Study& study) {
   Json warnings = Json::array();
   for (const Diagnostic& warning : study.input.warnings) warnings.push_back(trimmed(to_text(warning)));
   return {{"format", 1},
-          {"met", study.result().met()},
+          {"met", study.met()},
           {"program", "loadline"},
           {"version", program_version()},
           {"command", study.command},
@@ -235,7 +236,7 @@ std::string result_json(const Study& study) {
   result["cuts"] = list_json(scenario, allocation.cuts);
   result["budget"] = budget_json(scenario, study.result());
   if (scenario.chemistry.weather) result["heat"] = heat_json(scenario, study.result());
-  result["design"] = {{"cost_usd", 0}, {"structures", Json::array()}};  // Neither command builds anything.
+  result["design"] = design_json(study);
   return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

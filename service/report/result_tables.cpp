@@ -1,5 +1,6 @@
 #include "service/report/result_tables.hpp"
 
+#include "service/report/design_tables.hpp"
 #include "service/report/wording.hpp"
 
 namespace loadline {
@@ -68,12 +69,12 @@ ResultTable endpoints_table(const Study& study) {
                      {"unit"},
                      {"criterion", number},
                      {"target", number}}};
-  if (study.allocation()) add_standing_columns(table, "baseline", "baseline_");
+  if (study.changes_scenario()) add_standing_columns(table, "baseline", "baseline_");
   add_standing_columns(table, "value", "");
   const std::vector<Verdict>& verdicts = study.result().verdicts;
   for (std::size_t index = 0; index < verdicts.size(); ++index) {
     Row row = endpoint_cells(study.scenario(), verdicts[index]);
-    if (study.allocation()) add_standing(row, study.scenario(), study.baseline().verdicts[index]);
+    if (study.changes_scenario()) add_standing(row, study.scenario(), study.baseline().verdicts[index]);
     add_standing(row, study.scenario(), verdicts[index]);
     table.add(std::move(row));
   }
@@ -114,6 +115,7 @@ std::vector<ResultTable> result_tables(const Study& study) {
       tables.push_back(build(study.scenario(), *allocation));
     }
   }
+  for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
   tables.push_back(endpoints_table(study));
   tables.push_back(budget_table(study));
   return tables;

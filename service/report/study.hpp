@@ -13,20 +13,31 @@ namespace loadline {
 struct Study {
   std::string command;
   ScenarioFile input;
-  std::variant<Simulation, Allocation> found;
+  std::variant<Simulation, Allocation, Design> found;
+  std::string allocation_sha256;  ///< Of the allocated scenario whose loads a design treats to.
 
   const Scenario& scenario() const { return input.scenario; }
   /// Null unless loads were allocated.
   const Allocation* allocation() const { return std::get_if<Allocation>(&found); }
-  /// The scenario as given. Without an allocation it is also the `result`.
+  /// Null unless treatment was designed.
+  const Design* design() const { return std::get_if<Design>(&found); }
+  /// False where the `baseline` is also the `result`.
+  bool changes_scenario() const { return !std::holds_alternative<Simulation>(found); }
+  /// The scenario as given; for a design, with only the structures that exist.
   const Simulation& baseline() const {
+    if (design()) return design()->baseline;
     return allocation() ? allocation()->baseline : std::get<Simulation>(found);
   }
   const Simulation& result() const {
+    if (design()) return design()->designed;
     return allocation() ? allocation()->allocated : std::get<Simulation>(found);
   }
   /// Those in force in the `result`.
-  const Controls& controls() const { return allocation() ? allocation()->controls : scenario().controls; }
+  const Controls& controls() const {
+    if (design()) return design()->controls;
+    return allocation() ? allocation()->controls : scenario().controls;
+  }
+  bool met() const { return design() ? design()->met() : result().met(); }
 };
 
 std::string_view program_version();

@@ -23,7 +23,7 @@ std::vector<ResultFile> study_files(const std::shared_ptr<const Study>& study, U
                      }});
   }
   files.push_back({"result.json", [study](const Sink& sink) { sink(result_json(*study)); }});
-  if (study->allocation()) {
+  if (study->changes_scenario()) {
     for (OutputFile& file : applied_scenario(study->input, study->controls())) {
       files.push_back(text_file("scenario/" + file.path, std::move(file.bytes)));
     }

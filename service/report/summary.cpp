@@ -163,6 +163,8 @@ std::string simulation_summary(const Scenario& scenario, const Simulation& simul
   screen.line(simulation_answer(scenario, simulation));
   screen.line(scenario_line(scenario));
   add_extras_line(scenario, screen);
+  if (const std::string cost = structures_line(scenario.controls, simulation); !cost.empty())
+    screen.line(cost);
   Screen caution;
   if (simulation.solver == Solver::tamdl) caution.paragraph(mass_made(simulation));
   const std::size_t most_rows = kSummaryLines - 5 - screen.height() - caution.height();

@@ -19,6 +19,8 @@ inline constexpr std::size_t kShownIdWidth = 24;
 std::string check_summary(const ScenarioFile& input, UnitSystem units);
 std::string simulation_summary(const Scenario& scenario, const Simulation& simulation);
 std::string allocation_summary(const Scenario& scenario, const Allocation& allocation, UnitSystem units);
+std::string design_summary(const Scenario& scenario, const Design& design, const DesignOptions& options,
+                           UnitSystem units);
 
 // Parts that the summaries share.
 
@@ -26,6 +28,8 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
 std::string scenario_line(const Scenario& scenario);
 /// "Also carried: oxygen."; nothing where only the pollutants of a TMDL are.
 void add_extras_line(const Scenario& scenario, Screen& screen);
+/// What the structures that are still to be built cost; empty if there are none.
+std::string structures_line(const Controls& controls, const Simulation& simulation);
 /// How well mass closes, and how many verdicts had no day to judge.
 std::string closing_line(const Simulation& simulation);
 /// How many reaches fail an endpoint, for one pollutant or for any.

@@ -24,8 +24,28 @@ constexpr auto kUnitNames = std::to_array<UnitNames>({
     {ColumnKind::temperature, "C", "F"},
     {ColumnKind::mass, "kg", "lb"},
     {ColumnKind::heat, "GJ", "MMBTU"},
+    {ColumnKind::site_area, "m2", "ft2"},
+    {ColumnKind::site_flow, "L/s", "gpm"},
+    {ColumnKind::stream_length, "km", "mi"},
+    {ColumnKind::tonnage, "Mg", "ton"},
+    {ColumnKind::yearly_tonnage, "Mg/yr", "tpy"},
     {ColumnKind::yearly_load, "kg/yr", "lb/yr"},
     {ColumnKind::daily_load, "kg/d", "lb/d"},
+});
+
+/// Units that no scenario is written in.
+struct ResultUnits {
+  ColumnKind kind;
+  ShownUnit si;
+  ShownUnit us;
+};
+
+constexpr auto kResultUnits = std::to_array<ResultUnits>({
+    {ColumnKind::bulk_volume, {"m3"}, {"yd3", {.base = 0.9144 * 0.9144 * 0.9144}}},
+    {ColumnKind::money, {"USD"}, {"USD"}},
+    {ColumnKind::yearly_money, {"USD/yr"}, {"USD/yr"}},
+    {ColumnKind::money_per_mass, {"USD/Mg", {.per = 1000}}, {"USD/ton", {.per = 907.18474}}},
+    {ColumnKind::service_life, {"yr"}, {"yr"}},
 });
 
 bool fits(const Cell& cell, const ResultColumn& column) {
@@ -42,6 +62,9 @@ ShownUnit shown_unit(ColumnKind kind, UnitSystem units) {
     if (names.kind != kind) continue;
     const std::string_view name = units == UnitSystem::si ? names.si : names.us;
     return {name, unit_named(name)};
+  }
+  for (const ResultUnits& entry : kResultUnits) {
+    if (entry.kind == kind) return units == UnitSystem::si ? entry.si : entry.us;
   }
   return {};
 }

@@ -19,17 +19,27 @@ enum class UnitSystem : std::uint8_t { si, us };
 enum class ColumnKind : std::uint8_t {
   text,
   date,
-  number,         ///< none
-  share,          ///< 1 is 100%
-  length,         ///< m
-  area,           ///< m2
-  flow,           ///< m3/s
-  concentration,  ///< mg/L
-  temperature,    ///< degrees C
-  mass,           ///< kg
-  heat,           ///< J
-  yearly_load,    ///< kg/yr
-  daily_load      ///< kg/yr, shown by the day
+  number,          ///< none
+  share,           ///< 1 is 100%
+  length,          ///< m
+  area,            ///< m2
+  flow,            ///< m3/s
+  concentration,   ///< mg/L
+  temperature,     ///< degrees C
+  mass,            ///< kg
+  heat,            ///< J
+  site_area,       ///< m2, shown at the scale of a structure
+  site_flow,       ///< m3/s, likewise
+  stream_length,   ///< m, shown in km or miles
+  bulk_volume,     ///< m3
+  tonnage,         ///< kg
+  yearly_tonnage,  ///< kg/yr
+  money,           ///< USD
+  yearly_money,    ///< USD/yr
+  money_per_mass,  ///< USD/kg
+  service_life,    ///< yr
+  yearly_load,     ///< kg/yr
+  daily_load       ///< kg/yr, shown by the day
 };
 
 /// How a kind of column is shown.

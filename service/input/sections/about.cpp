@@ -6,6 +6,10 @@ namespace {
 
 const Field kFormat{
     .name = "format", .choices = {"1"}, .fallback = "1", .meaning = "The version of this file format."};
+// InputFiles reads it, before any section.
+const Field kExtends{.name = std::string(kExtendsKey),
+                     .form = "a scenario's path",
+                     .meaning = "Gives the top-level keys that this file leaves out."};
 const Field kName{
     .name = "name", .form = "text", .fallback = "Unnamed scenario", .meaning = "The title of the results."};
 const Field kDescription{.name = "description", .form = "text", .meaning = "What the scenario is for."};
@@ -30,6 +34,6 @@ bool check_format(const YamlNode& document, Reading& reading) {
   return false;
 }
 
-const Section kAboutSection{{&kFormat, &kName, &kDescription, &kAssumptions}, {}, read_about};
+const Section kAboutSection{{&kFormat, &kExtends, &kName, &kDescription, &kAssumptions}, {}, read_about};
 
 }  // namespace loadline

@@ -46,23 +46,10 @@ bool needs_apostrophe(std::string_view id) {
   return id.find_first_of("=+-@'") == 0;
 }
 
-std::string id_cell(std::string_view id) {
-  std::string cell = needs_apostrophe(id) ? "'" : "";
-  for (const char letter : id) cell.append(letter == '"' ? 2 : 1, letter);
-  return id.find_first_of(",\"") == std::string_view::npos ? cell : '"' + cell + '"';
-}
-
-std::optional<std::size_t> resolve(const Value& id, NameIndex& names) {
-  if (id.raw().starts_with('\'') && needs_apostrophe(id.raw().substr(1))) {
-    if (const std::optional<std::size_t> index = names.find(id.raw().substr(1))) return index;
-  }
-  return names.resolve(id);
-}
-
 std::optional<std::size_t> read_cut_source(const Value& id, Draft& draft) {
   constexpr std::string_view kExpected = "a source that can be cut; background never is";
   if (id.raw().starts_with("background:")) return id.reject(kExpected);
-  const std::optional<std::size_t> source = resolve(id, draft.sources);
+  const std::optional<std::size_t> source = resolve_guarded(id, draft.sources);
   if (source && draft.scenario().sources[*source].category == kBackground) return id.reject(kExpected);
   return source;
 }
@@ -100,7 +87,7 @@ void read_alkalinity(const Value& rows, Draft& draft) {
   doses.assign(draft.scenario().reaches.size(), 0);
   std::vector<bool> seen(doses.size());
   for_each_record(rows, kAlkalinitySchema, limits::kReaches, [&](const Record& record) {
-    const std::optional<std::size_t> reach = resolve(record[kDosedReach], draft.reaches);
+    const std::optional<std::size_t> reach = resolve_guarded(record[kDosedReach], draft.reaches);
     const double dose_mg_l = record[kDose].number().value_or(0);
     if (!reach) return;
     if (seen[*reach]) record.error("a second dose for " + record[kDosedReach].shown(), "one row for each");
@@ -121,8 +108,8 @@ std::string reductions_csv(const Scenario& scenario, const Controls& controls) {
     for (const Pollutant pollutant : kAllocatedPollutants) {
       const double share = controls.remaining_of(source, pollutant);
       if (share != 1)
-        csv +=
-            fmt::format("{},{},{}\n", id_cell(scenario.sources[source].id), name_of(pollutant), share + 0.0);
+        csv += fmt::format("{},{},{}\n", guarded_cell(scenario.sources[source].id), name_of(pollutant),
+                           share + 0.0);
     }
   }
   return csv;
@@ -132,15 +119,33 @@ std::string alkalinity_csv(const Scenario& scenario, const Controls& controls) {
   std::string csv = "reach,dose (mg/L)\n";
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
     if (controls.dose_of(reach) != 0)
-      csv += fmt::format("{},{}\n", id_cell(scenario.reaches[reach].id), controls.dose_of(reach));
+      csv += fmt::format("{},{}\n", guarded_cell(scenario.reaches[reach].id), controls.dose_of(reach));
   }
   return csv;
 }
 
 }  // namespace
 
+std::string guarded_cell(std::string_view text) {
+  std::string cell = needs_apostrophe(text) ? "'" : "";
+  for (const char letter : text) cell.append(letter == '"' ? 2 : 1, letter);
+  return text.find_first_of(",\"") == std::string_view::npos ? cell : '"' + cell + '"';
+}
+
+std::string_view without_guard(std::string_view cell) {
+  return cell.starts_with('\'') && needs_apostrophe(cell.substr(1)) ? cell.substr(1) : cell;
+}
+
+std::optional<std::size_t> resolve_guarded(const Value& id, NameIndex& names) {
+  if (const std::string_view bare = without_guard(id.raw()); bare != id.raw()) {
+    if (const std::optional<std::size_t> index = names.find(bare)) return index;
+  }
+  return names.resolve(id);
+}
+
 std::vector<ControlTable> control_tables(const Scenario& scenario, const Controls& controls) {
-  std::vector<ControlTable> tables{{kReductions.name}, {kAlkalinity.name}};
+  std::vector<ControlTable> tables{
+      {kReductions.name}, {kAlkalinity.name}, structures_control_table(scenario, controls)};
   if (!controls.remaining.empty()) tables[0].csv = reductions_csv(scenario, controls);
   if (!controls.dose_mg_l.empty()) tables[1].csv = alkalinity_csv(scenario, controls);
   return tables;

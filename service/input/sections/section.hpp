@@ -32,6 +32,8 @@ struct Draft {
   NameIndex reaches{"the id of a reach"};
   NameIndex categories{"one of the categories"};
   NameIndex sources{"the id of a source"};
+  NameIndex sites{"the id of a site"};
+  std::vector<bool> site_in_stream;  ///< False too where a mistake leaves it in doubt.
   std::map<std::string_view, std::vector<std::size_t>> reaches_by_tag;
   bool tags_complete = true;
   Place background_place;
@@ -67,6 +69,9 @@ extern const Section kCatalogSection;
 extern const Section kEndpointsSection;
 extern const Section kAllocationSection;
 extern const Section kControlsSection;
+extern const Section kSitesSection;
+extern const Section kStructuresSection;
+extern const Section kDesignSection;
 extern const Section kSolverSection;
 
 /// In the order of reading: a section may use what those before it have read.
