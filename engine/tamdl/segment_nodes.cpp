@@ -23,7 +23,11 @@ double sum_of(std::span<const double> values) {
 }  // namespace
 
 SegmentNodes::SegmentNodes(const Model& model, std::size_t segment, const Controls& controls)
-    : model_(model), segment_(segment), grid_(grid_of(model, segment)), reactions_(model.site_of(segment)) {
+    : model_(model),
+      segment_(segment),
+      grid_(grid_of(model, segment)),
+      reactions_(model.site_of(segment)),
+      treatment_(model, segment, controls) {
   const bool reports_head =
       std::ranges::any_of(model.endpoints_of_reach[model.network.segments[segment].reach],
                           [&](std::size_t endpoint) { return model.scenario.endpoints[endpoint].along; });
@@ -39,7 +43,7 @@ Outflow SegmentNodes::run_day(std::size_t day, std::span<const Outflow> upstream
   upstream_ = upstream;
   start_day(day);
   take_loads();
-  if (day == 0) fill_channel(equilibrated(mixed_inflow(0, transport_step_days_)));
+  if (day == 0) fill_channel(equilibrated(treated(mixed_inflow(0, transport_step_days_))));
   Outflow outflow;
   for (double now = 0; now < 1;) {
     const double end = end_of_next_step(now);
@@ -57,6 +61,7 @@ void SegmentNodes::start_day(std::size_t day) {
   next_.conditions.assign(grid_.nodes - 1, &conditions_);
   inlet_.conditions.assign(1, &conditions_);
   fastest_ = {};
+  head_mg_l_ = {};
   transport_step_days_ = transport_step_days(model_, segment_, flow_);
   if (grid_.spacing_m > 0) return;
   // With no length there is no limit, but the detail of the inflow must pass through.
@@ -82,6 +87,15 @@ PerPollutant<double> SegmentNodes::mixed_inflow(double from, double to) const {
     const SegmentFlow& above = model_.flows[model_.network.segments[segment_].upstream[i]];
     upstream_[i].add_mean(from, to, above.outflow_m3_day[day_] / flow_.m3_day, mg_l);
   }
+  return mg_l;
+}
+
+// After any structures that stand in the stream here.
+PerPollutant<double> SegmentNodes::treated(PerPollutant<double> mg_l) const {
+  if (!treatment_.has_site()) return mg_l;
+  PerPollutant<double*> parcel;
+  for (const Pollutant pollutant : model_.carried) parcel[pollutant] = &mg_l[pollutant];
+  treatment_.treat_parcels({day_, day_ + 1}, {.end = {static_cast<double>(day_ + 1)}, .day = {0}}, parcel);
   return mg_l;
 }
 
@@ -115,7 +129,8 @@ double SegmentNodes::end_of_next_step(double now) {
 // Inlet and outlet both hold, for the whole step, the values that their nodes have at its start.
 bool SegmentNodes::try_step(double from, double to, Outflow& outflow) {
   const PerPollutant<double> mixed = mixed_inflow(from, to);
-  const PerPollutant<double> inlet = equilibrated(mixed);
+  const PerPollutant<double> head = treated(mixed);
+  const PerPollutant<double> inlet = equilibrated(head);
   PerPollutant<double> outlet = inlet;
   if (grid_.spacing_m > 0) {
     for (const Pollutant pollutant : model_.carried) outlet[pollutant] = mg_l_[pollutant].back();
@@ -124,6 +139,7 @@ bool SegmentNodes::try_step(double from, double to, Outflow& outflow) {
   for (const Pollutant pollutant : model_.carried) {
     output_.budget[pollutant].removed_kg +=
         kKgPerG * flow_.m3_day * (to - from) * (mixed[pollutant] - inlet[pollutant]);
+    head_mg_l_[pollutant] += (to - from) * head[pollutant];
   }
   outflow.add_step(to, outlet);
   return true;
@@ -154,14 +170,14 @@ bool SegmentNodes::move_and_react(double days, const PerPollutant<double>& inlet
 void SegmentNodes::report_day(const Outflow& outflow) {
   PerPollutant<double> outlet;
   outflow.add_mean(0, 1, 1, outlet);
-  const PerPollutant<double> head = mixed_inflow(0, 1);
   for (const Pollutant pollutant : model_.carried) {
     // The scheme undershoots beside a front. That is carried on and counted, but not shown below 0.
     const auto shown = [&](double mg_l) {
       return pollutant == Pollutant::net_acidity ? mg_l : std::max(0.0, mg_l);
     };
     output_.outlet_mg_l[pollutant][day_] = shown(outlet[pollutant]);
-    if (!output_.head_mg_l[pollutant].empty()) output_.head_mg_l[pollutant][day_] = shown(head[pollutant]);
+    if (!output_.head_mg_l[pollutant].empty())
+      output_.head_mg_l[pollutant][day_] = shown(head_mg_l_[pollutant]);
     const double out_kg = kKgPerG * model_.flows[segment_].outflow_m3_day[day_] * outlet[pollutant];
     output_.budget[pollutant].out_kg += out_kg;
     output_.gross_out_kg[pollutant] += std::abs(out_kg);

@@ -6,6 +6,7 @@
 #include "engine/tamdl/outflow.hpp"
 #include "engine/tamdl/step_limits.hpp"
 #include "engine/transport/segment_output.hpp"
+#include "engine/transport/stream_treatment.hpp"
 
 namespace loadline::tamdl {
 
@@ -23,6 +24,7 @@ class SegmentNodes {
   void start_day(std::size_t day);
   void take_loads();
   PerPollutant<double> mixed_inflow(double from, double to) const;
+  PerPollutant<double> treated(PerPollutant<double> mg_l) const;
   PerPollutant<double> equilibrated(const PerPollutant<double>& mg_l);
   void fill_channel(const PerPollutant<double>& mg_l);
   double end_of_next_step(double now);
@@ -35,6 +37,7 @@ class SegmentNodes {
   std::size_t segment_;
   Grid grid_;
   RungeKutta reactions_;
+  StreamTreatment treatment_;
   std::vector<DailySum> loads_;        // In the order of Model::carried.
   PerPollutant<Buffer<double>> mg_l_;  // At every node.
   Samples next_;                       // Every node but the inlet, during a step.
@@ -51,6 +54,7 @@ class SegmentNodes {
   Conditions conditions_;
   double transport_step_days_ = 0;
   PerPollutant<double> added_mg_l_;  // By the segment's own sources.
+  PerPollutant<double> head_mg_l_;   // The mean of the day, summed step by step.
 };
 
 }  // namespace loadline::tamdl

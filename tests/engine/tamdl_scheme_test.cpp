@@ -5,6 +5,7 @@
 
 #include "engine/hydrology/cross_section.hpp"
 #include "engine/tamdl/maccormack.hpp"
+#include "engine/treatment/catalog.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/check.hpp"
 
@@ -166,6 +167,17 @@ TEST_CASE("under the TAMDL solver a supplied flow gains and loses water with no 
   CHECK(tamdl.budget[kAl].lost_kg == near(2 * 0.75 * 864, 1e-9));
   const double made_kg = 1e-3 * 10 * 1000 * (area_m2(scenario, 4) - area_m2(scenario, 1));
   CHECK(-tamdl.budget[kAl].error() * tamdl.budget[kAl].gross_kg == near(made_kg, 0.02));
+}
+
+TEST_CASE("a doser in the stream works under the TAMDL solver too") {
+  Scenario scenario = one_reach(3, 1000);
+  add_source(scenario, 0, steady_flow(1), only(kAcidity, Concentration{100}));
+  scenario.catalog = std::make_shared<const Catalog>();
+  scenario.sites.push_back({.id = "doser", .position_m = 400});
+  scenario.controls.trains = {{{.kind = StructureKind::lime_doser, .size = 30 * kKgYrPerGS}}};
+  const Simulation tamdl = tamdl_run(scenario);
+  CHECK(tamdl.reaches[0].outlet->mg_l[kAcidity][2] == near(100 - 30, 1e-6));
+  CHECK(std::abs(tamdl.budget[kAcidity].error()) < 1e-9);
 }
 
 TEST_CASE("eq. 42 keeps the TAMDL solver stable where settling is far faster than the flow") {
