@@ -12,14 +12,21 @@ namespace {
 // As a channel dries, its depth goes to 0. A faster rate than this changes nothing but rounding.
 constexpr double kFastestSettlingPerDay = 1e5;
 
-enum Process : std::uint8_t { kAluminum, kManganese, kSettling };
-
 }  // namespace
 
 ExposureClock::ExposureClock(const Model& model, std::size_t segment)
     : model_(model), reach_(model.reach_of(segment)), segment_(segment) {
-  days_.reserve(model.calendar.days() + 1);
-  days_.push_back(Day{});
+  for (Clock* clock : {&aluminum_, &manganese_, &settling_}) {
+    clock->rate.resize(model.calendar.days() + 1);
+    clock->total.resize(model.calendar.days() + 1);
+    clock->total[0] = 0;
+  }
+}
+
+void ExposureClock::Clock::read(const Buffer<double>& entered, const Buffer<double>& left, bool runs,
+                                Buffer<double>& exposure) const {
+  exposure.resize(runs ? entered.size() : 0);
+  if (runs) vector_math::integrate_daily(rate, total, entered, left, exposure.data());
 }
 
 // Eq. 5: iron settles at Vs over the hydraulic depth, which is flow area over top width.
@@ -31,41 +38,29 @@ void ExposureClock::advance(Range days) {
                       std::span(model_.flows[segment_].storage_m3).subspan(days.first, days.size()),
                       model_.network.segments[segment_].length_m, per_depth);
   const Climate& climate = model_.climate;
-  days_.resize(days.end + 1);
-  std::array<double, 3> total = days_[days.first].total;
+  double aluminum = aluminum_.total[days.first];
+  double manganese = manganese_.total[days.first];
+  double settling = settling_.total[days.first];
   for (std::size_t day = days.first; day < days.end; ++day) {
     const std::size_t month = model_.calendar.month_of(day);
-    const double settling = diameter_m2 * climate.settling_per_m_day[month] * per_depth[day - days.first];
-    const std::array rate{reach_.al_rate * climate.aluminum[month], reach_.mn_rate * climate.manganese[month],
-                          std::min(kFastestSettlingPerDay, settling)};
-    days_[day] = {total, rate};
-    for (std::size_t process = 0; process < 3; ++process) total[process] += rate[process];
+    const double velocity_m_day = diameter_m2 * climate.settling_per_m_day[month];
+    aluminum += aluminum_.rate[day] = reach_.al_rate * climate.aluminum[month];
+    manganese += manganese_.rate[day] = reach_.mn_rate * climate.manganese[month];
+    settling += settling_.rate[day] =
+        std::min(kFastestSettlingPerDay, velocity_m_day * per_depth[day - days.first]);
+    aluminum_.total[day + 1] = aluminum;
+    manganese_.total[day + 1] = manganese;
+    settling_.total[day + 1] = settling;
   }
-  days_.back() = {total, {}};
+  for (Clock* clock : {&aluminum_, &manganese_, &settling_}) clock->rate[days.end] = 0;
 }
 
-void ExposureClock::expose(std::span<const double> entered, std::span<const double> left,
+void ExposureClock::expose(const Buffer<double>& entered, const Buffer<double>& left,
                            Exposures& exposures) const {
   thread_local Buffer<double> settled;
-  settled.resize(entered.size());
-  exposures.aluminum.resize(entered.size());
-  exposures.manganese.resize(entered.size());
-  const std::array exposure{exposures.aluminum.data(), exposures.manganese.data(), settled.data()};
-  for (std::size_t i = 0; i < entered.size(); ++i) {
-    // Before the period, the first day's rates hold.
-    const auto first = std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(entered[i]), 0);
-    const auto last = static_cast<std::ptrdiff_t>(left[i]);
-    const double into_first = entered[i] - static_cast<double>(first);
-    const double into_last = left[i] - static_cast<double>(last);
-    const Day from = days_[static_cast<std::size_t>(first)];
-    const Day to = days_[static_cast<std::size_t>(last)];
-    for (const Process process : {kAluminum, kManganese, kSettling}) {
-      exposure[process][i] = std::abs((to.total[process] - from.total[process]) +
-                                      (into_last * to.rate[process] - into_first * from.rate[process]));
-    }
-  }
-  if (reach_.al_rate == 0) exposures.aluminum.clear();
-  if (reach_.mn_rate == 0) exposures.manganese.clear();
+  aluminum_.read(entered, left, reach_.al_rate > 0, exposures.aluminum);
+  manganese_.read(entered, left, reach_.mn_rate > 0, exposures.manganese);
+  settling_.read(entered, left, reach_.sediment_diameter_m > 0, settled);
   if (reach_.sediment_diameter_m == 0) return exposures.iron_survival.clear();
 
   exposures.iron_survival.resize(entered.size() - 1);

@@ -28,19 +28,25 @@ class ExposureClock {
 
   void advance(Range days);
   /// `entered` and `left` are the times at the pieces' boundaries.
-  void expose(std::span<const double> entered, std::span<const double> left, Exposures& exposures) const;
+  void expose(const Buffer<double>& entered, const Buffer<double>& left, Exposures& exposures) const;
 
  private:
-  // One day's rate of each reaction, and its integral up to that day's start.
-  struct Day {
-    std::array<double, 3> total;
-    std::array<double, 3> rate;
+  // A reaction's rate on each day so far, and its integral up to each day's start. One more day, at rate 0,
+  // serves the last midnight.
+  struct Clock {
+    Buffer<double> rate;
+    Buffer<double> total;
+
+    void read(const Buffer<double>& entered, const Buffer<double>& left, bool runs,
+              Buffer<double>& exposure) const;
   };
 
   const Model& model_;
   const Reach& reach_;
   std::size_t segment_;
-  Buffer<Day> days_;  // With one more than have passed, for the last midnight.
+  Clock aluminum_;
+  Clock manganese_;
+  Clock settling_;
 };
 
 /// Turns the pieces' concentrations on entry into those on leaving.

@@ -66,8 +66,10 @@ inline double Router::storage_for(double water_m3) {
   if (nodes_[index].storage_m3 == 0) solve_node(index, low_m3);
   if (nodes_[index + 1].storage_m3 == 0) solve_node(index + 1, high_m3);
   if (!fits_.empty() && !cubic_fits(index, low_m3, high_m3)) return solved_storage(water_m3);
-  const double width_m3 = high_m3 - low_m3;
-  return std::min(interpolated(index, (water_m3 - low_m3) / width_m3, width_m3), water_m3);
+  // The bits that are left give the place within the interval.
+  const std::uint64_t place = (std::bit_cast<std::uint64_t>(water_m3) << (64 - kShift)) >> 12;
+  const double t = std::bit_cast<double>(place | std::bit_cast<std::uint64_t>(1.0)) - 1;
+  return std::min(interpolated(index, t, high_m3 - low_m3), water_m3);
 }
 
 void Router::route(std::span<const double> inflow_m3_day, std::span<double> outflow_m3_day,

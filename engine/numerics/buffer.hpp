@@ -8,6 +8,9 @@
 
 namespace loadline {
 
+/// A vector instruction may read this far past the end of a Buffer.
+inline constexpr std::size_t kBufferSlack = 8;
+
 template <class T>
 struct UnfilledAllocator : std::allocator<T> {
   using std::allocator<T>::allocator;
@@ -15,6 +18,8 @@ struct UnfilledAllocator : std::allocator<T> {
   struct rebind {
     using other = UnfilledAllocator<U>;
   };
+  T* allocate(std::size_t count) { return std::allocator<T>::allocate(count + kBufferSlack); }
+  void deallocate(T* data, std::size_t count) { std::allocator<T>::deallocate(data, count + kBufferSlack); }
   template <class U>
   void construct(U* place) noexcept {
     ::new (static_cast<void*>(place)) U;

@@ -139,6 +139,69 @@ void mean_survival_of(const double* from, const double* to, std::size_t count, d
 void decay_of(const double* rate, const double* exposure, std::size_t count, double* amount) {
   map(Decay{}, count, amount, amount, rate, exposure, exposure + 1);
 }
+// Where a vector of steps points, as the first value and each lane's offset from it.
+struct Window {
+  std::size_t first;
+  decltype(hn::IndicesFromVec(Tag(), hn::Zero(hn::RebindToUnsigned<Tag>()))) offsets;
+
+  HWY_INLINE Vector of(const double* values) const {
+    return hn::TableLookupLanes(hn::LoadU(Tag(), values + first), offsets);
+  }
+};
+
+// Lanes past the end hold anything, so offsets are masked to stay within the vector.
+HWY_INLINE Window window_at(std::size_t first, hn::Vec<hn::RebindToUnsigned<Tag>> indices) {
+  const hn::RebindToUnsigned<Tag> wide;
+  return {first, hn::IndicesFromVec(
+                     Tag(), hn::And(indices - hn::Set(wide, first), hn::Set(wide, hn::Lanes(wide) - 1)))};
+}
+HWY_INLINE Window window_at(const std::uint32_t* index) {
+  return window_at(
+      *index, hn::PromoteTo(hn::RebindToUnsigned<Tag>(), hn::LoadU(hn::Rebind<std::uint32_t, Tag>(), index)));
+}
+
+// These write whole vectors, into the slack of a Buffer.
+void look_up_of(const double* values, const std::uint32_t* index, std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag()))
+    hn::StoreU(window_at(index + i).of(values), Tag(), out + i);
+}
+void blend_of(const double* share, const double* left, const std::uint32_t* left_index, const double* right,
+              const std::uint32_t* right_index, std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag())) {
+    const Vector part = hn::LoadU(Tag(), share + i);
+    const Vector from_right = (all(1) - part) * window_at(right_index + i).of(right);
+    hn::StoreU(hn::MulAdd(part, window_at(left_index + i).of(left), from_right), Tag(), out + i);
+  }
+}
+void scale_and_add_of(const double* factor, const double* addend, const std::uint32_t* index,
+                      const double* values, std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag())) {
+    const Window window = window_at(index + i);
+    hn::StoreU(hn::MulAdd(window.of(factor), hn::LoadU(Tag(), values + i), window.of(addend)), Tag(),
+               out + i);
+  }
+}
+struct Moment {
+  Window day;
+  Vector part;
+};
+HWY_INLINE Moment moment_at(const double* times) {
+  const Vector time = hn::LoadU(Tag(), times);
+  const Vector day = hn::Floor(hn::Max(time, all(0)));
+  // Adding 2^52 leaves a whole number in a double's low bits.
+  const auto index = hn::BitCast(hn::RebindToUnsigned<Tag>(), day + all(0x1p52));
+  return {window_at(static_cast<std::size_t>(std::max(*times, 0.0)), index), time - day};
+}
+void integrate_daily_of(const double* rate, const double* total, const double* from, const double* to,
+                        std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag())) {
+    const Moment first = moment_at(from + i);
+    const Moment last = moment_at(to + i);
+    const Vector within_days = last.part * last.day.of(rate) - first.part * first.day.of(rate);
+    hn::StoreU(hn::Abs(last.day.of(total) - first.day.of(total) + within_days), Tag(), out + i);
+  }
+}
+
 const char* target_name() {
   return hwy::TargetName(HWY_TARGET);
 }
@@ -157,6 +220,10 @@ HWY_EXPORT(decay_of);
 HWY_EXPORT(damp_of);
 HWY_EXPORT(relative_jumps_of);
 HWY_EXPORT(dot_of);
+HWY_EXPORT(look_up_of);
+HWY_EXPORT(blend_of);
+HWY_EXPORT(scale_and_add_of);
+HWY_EXPORT(integrate_daily_of);
 HWY_EXPORT(target_name);
 
 void exp(std::span<double> x) {
@@ -189,6 +256,28 @@ void raise_to_relative_jumps(std::span<const double> value, double negligible, s
 
 double dot(std::span<const double> a, std::span<const double> b) {
   return HWY_DYNAMIC_DISPATCH(dot_of)(a.data(), b.data(), a.size());
+}
+
+void look_up(const Buffer<double>& values, const Steps& index, double* out) {
+  HWY_DYNAMIC_DISPATCH(look_up_of)(values.data(), index.data(), index.size(), out);
+}
+
+void blend(const Buffer<double>& share, const Buffer<double>& left, const Steps& left_index,
+           const Buffer<double>& right, const Steps& right_index, double* out) {
+  HWY_DYNAMIC_DISPATCH(blend_of)
+  (share.data(), left.data(), left_index.data(), right.data(), right_index.data(), share.size(), out);
+}
+
+void scale_and_add(const Buffer<double>& factor, const Buffer<double>& addend, const Steps& index,
+                   const Buffer<double>& values, double* out) {
+  HWY_DYNAMIC_DISPATCH(scale_and_add_of)
+  (factor.data(), addend.data(), index.data(), values.data(), index.size(), out);
+}
+
+void integrate_daily(const Buffer<double>& rate, const Buffer<double>& total, const Buffer<double>& from,
+                     const Buffer<double>& to, double* out) {
+  HWY_DYNAMIC_DISPATCH(integrate_daily_of)
+  (rate.data(), total.data(), from.data(), to.data(), from.size(), out);
 }
 
 std::string_view instruction_set() {

@@ -2,8 +2,11 @@
 // the processor has. Arguments must be finite.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string_view>
+
+#include "engine/numerics/buffer.hpp"
 
 namespace loadline::vector_math {
 
@@ -31,6 +34,27 @@ void raise_to_relative_jumps(std::span<const double> value, double negligible, s
 
 /// The sum of a[i] x b[i].
 double dot(std::span<const double> a, std::span<const double> b);
+
+// Parcels keep their order, so the indices that link them rise by 0 or 1 at a time. A vector of such indices
+// points into one vector of values, which a load and a shuffle fetch many times faster than a gather.
+// Each `out` runs to the end of a Buffer, whose slack may be written.
+using Steps = Buffer<std::uint32_t>;
+
+/// out[i] = values[index[i]].
+void look_up(const Buffer<double>& values, const Steps& index, double* out);
+
+/// out[i] = share[i] x left[left_index[i]] + (1 - share[i]) x right[right_index[i]].
+void blend(const Buffer<double>& share, const Buffer<double>& left, const Steps& left_index,
+           const Buffer<double>& right, const Steps& right_index, double* out);
+
+/// out[i] = factor[index[i]] x values[i] + addend[index[i]].
+void scale_and_add(const Buffer<double>& factor, const Buffer<double>& addend, const Steps& index,
+                   const Buffer<double>& values, double* out);
+
+/// out[i] = the integral of a daily rate from from[i] to to[i], given its total up to each day's start. Times
+/// rise by no more than a day at a time; before 0, the first day's rate holds.
+void integrate_daily(const Buffer<double>& rate, const Buffer<double>& total, const Buffer<double>& from,
+                     const Buffer<double>& to, double* out);
 
 /// The instructions in use, such as "AVX2".
 std::string_view instruction_set();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/numerics/vector_math.hpp"
+
 namespace loadline {
 
 void Junction::plan(const Timeline& left_timeline, std::span<const double> left_m3_day,
@@ -34,23 +36,16 @@ void Junction::plan(const Timeline& left_timeline, std::span<const double> left_
     share_on_day[day] = left_m3_day[day] / (left_m3_day[day] + right_m3_day[day] + 1e-200);
   }
   left_share.resize(count);
-  for (std::size_t i = 0; i < count; ++i) left_share[i] = share_on_day[timeline.day[i]];
+  vector_math::look_up(share_on_day, timeline.day, left_share.data());
 }
 
 void Junction::mix(PollutantSet pollutants, const Concentrations& left_mg_l, const Concentrations& right_mg_l,
                    Concentrations& mixed_mg_l) const {
-  for (const Pollutant pollutant : pollutants) mixed_mg_l[pollutant].resize(left.size());
-  in_groups(pollutants, [&](auto group) {
-    const auto from_left = pick(group, starts_of(pollutants, left_mg_l));
-    const auto from_right = pick(group, starts_of(pollutants, right_mg_l));
-    const auto mixed = pick(group, starts_of(pollutants, mixed_mg_l));
-    for (std::size_t i = 0; i < left.size(); ++i) {
-      const double share = left_share[i];
-      for (std::size_t k = 0; k < group.size(); ++k) {
-        mixed[k][i] = share * from_left[k][left[i]] + (1 - share) * from_right[k][right[i]];
-      }
-    }
-  });
+  for (const Pollutant pollutant : pollutants) {
+    mixed_mg_l[pollutant].resize(left.size());
+    vector_math::blend(left_share, left_mg_l[pollutant], left, right_mg_l[pollutant], right,
+                       mixed_mg_l[pollutant].data());
+  }
 }
 
 const Timeline& Confluence::plan(std::span<const Inflow> inflows) {

@@ -74,15 +74,12 @@ void Boundaries::choose(const Timeline& timeline, double start_day, PollutantSet
 
 void Averaging::plan_merge(const Timeline& timeline, double start_day, const Boundaries& boundaries,
                            Timeline& merged) {
-  into.resize(timeline.size());
-  weight.resize(timeline.size());
-  merged.resize(timeline.size());
+  const std::size_t count = timeline.size();
+  into.resize(count);
+  merged.resize(count);
   std::uint32_t run = 0;
-  double previous_end = start_day;
-  for (std::size_t i = 0; i < timeline.size(); ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     into[i] = run;
-    weight[i] = timeline.end[i] - previous_end;
-    previous_end = timeline.end[i];
     merged.end[run] = timeline.end[i];
     merged.day[run] = timeline.day[i];
     run += static_cast<std::uint32_t>(boundaries.after(i));
@@ -94,7 +91,10 @@ void Averaging::plan_merge(const Timeline& timeline, double start_day, const Bou
   per_day.resize(runs);
   per_day[0] = 1 / (merged.end[0] - start_day);
   for (std::size_t i = 1; i < runs; ++i) per_day[i] = 1 / (merged.end[i] - merged.end[i - 1]);
-  for (std::size_t i = 0; i < weight.size(); ++i) weight[i] *= per_day[into[i]];
+  weight.resize(count);
+  vector_math::look_up(per_day, into, weight.data());
+  weight[0] *= timeline.end[0] - start_day;
+  for (std::size_t i = 1; i < count; ++i) weight[i] *= timeline.end[i] - timeline.end[i - 1];
 }
 
 void Averaging::plan_days(const Timeline& timeline, double start_day) {

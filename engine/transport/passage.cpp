@@ -24,7 +24,7 @@ class PieceWriter {
 
   // Adds the piece that ends with water which came in at `entered` and leaves at `left`.
   // A day without inflow makes a piece of no width, which carries the time of entry across the gap.
-  void add(std::size_t parcel, std::size_t day, double entered, double left) {
+  [[gnu::always_inline]] void add(std::size_t parcel, std::size_t day, double entered, double left) {
     entered = std::max(entered, entered_);
     // A piece is later treated as uniform. Where its stay runs from t0 to t1, first-order loss at any
     // rate varies through it by at most 0.37 |ln(t1 / t0)|, and an eighth of that times its width is the
@@ -37,7 +37,7 @@ class PieceWriter {
       const auto parts = static_cast<int>(std::sqrt(ramp / allowed)) + 1;
       for (int part = 1; part < parts; ++part) {
         const double share = static_cast<double>(part) / parts;
-        write(parcel, day, std::lerp(entered_, entered, share), std::lerp(left_, left, share));
+        write(parcel, day, entered_ + share * (entered - entered_), left_ + share * (left - left_));
       }
     }
     write(parcel, day, entered, left);
@@ -53,25 +53,33 @@ class PieceWriter {
   }
 
  private:
-  void reserve(std::size_t pieces) {
+  [[gnu::always_inline]] void reserve(std::size_t pieces) {
     room_ = pieces;
     passage_.timeline.resize(pieces);
     passage_.parcel.resize(pieces);
     passage_.entered.resize(pieces + 1);
     passage_.left.resize(pieces + 1);
+    parcels_ = passage_.parcel.data();
+    days_ = passage_.timeline.day.data();
+    entries_ = passage_.entered.data() + 1;
+    exits_ = passage_.left.data() + 1;
   }
 
-  void write(std::size_t parcel, std::size_t day, double entered, double left) {
+  [[gnu::always_inline]] void write(std::size_t parcel, std::size_t day, double entered, double left) {
     if (count_ == room_) [[unlikely]]
       reserve(2 * room_);
-    passage_.parcel[count_] = static_cast<std::uint32_t>(parcel);
-    passage_.timeline.day[count_] = static_cast<std::uint32_t>(day);
+    parcels_[count_] = static_cast<std::uint32_t>(parcel);
+    days_[count_] = static_cast<std::uint32_t>(day);
+    entries_[count_] = entered;
+    exits_[count_] = left;
     ++count_;
-    passage_.entered[count_] = entered;
-    passage_.left[count_] = left;
   }
 
   Passage& passage_;
+  std::uint32_t* parcels_ = nullptr;
+  std::uint32_t* days_ = nullptr;
+  double* entries_ = nullptr;
+  double* exits_ = nullptr;
   std::size_t count_ = 0;
   std::size_t room_ = 0;
   double entered_;

@@ -31,9 +31,8 @@ double gross_sum(std::span<const double> amounts) {
 
 std::span<const double> volumes_of(const Passage& passage, Buffer<double>& volume_m3) {
   volume_m3.resize(passage.parcel.size());
-  for (std::size_t i = 0; i < volume_m3.size(); ++i) {
-    volume_m3[i] = (passage.left[i + 1] - passage.left[i]) * passage.m3_day[passage.timeline.day[i]];
-  }
+  vector_math::look_up(passage.m3_day, passage.timeline.day, volume_m3.data());
+  for (std::size_t i = 0; i < volume_m3.size(); ++i) volume_m3[i] *= passage.left[i + 1] - passage.left[i];
   return volume_m3;
 }
 
@@ -185,17 +184,10 @@ void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parc
   }
   // A headwater has one parcel a day, and no share from above.
   const Concentrations& mixed = streams.empty() ? added_mg_l : plan.inflows.mix(pollutants, streams);
-  in_groups(pollutants, [&, share = upstream_share.data()](auto group) {
-    const auto above = pick(group, starts_of(pollutants, mixed));
-    const auto added = pick(group, starts_of(pollutants, added_mg_l));
-    const auto entering = pick(group, starts_of(pollutants, queued_mg_l_, held));
-    for (std::size_t i = 0; i < plan.inlet.size(); ++i) {
-      const std::uint32_t day = plan.inlet.day[i];
-      const double from_above = share[day];
-      for (std::size_t k = 0; k < group.size(); ++k)
-        entering[k][i] = from_above * above[k][i] + added[k][day];
-    }
-  });
+  for (const Pollutant pollutant : pollutants) {
+    vector_math::scale_and_add(upstream_share, added_mg_l[pollutant], plan.inlet.day, mixed[pollutant],
+                               queued_mg_l_[pollutant].data() + held);
+  }
   if (treatment_.has_site()) treat_inlet(days, plan.inlet, held);
   if (days.first == 0) fill_channel();
   if (report_head_) report_inlet(days, plan.inlet, held, output_.head_mg_l);
@@ -270,15 +262,10 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
 
 // The pieces' concentrations as they came in.
 void SegmentRun::draw(const Passage& passage, Concentrations& mg_l) const {
-  const PollutantSet pollutants = settings_.pollutants;
-  for (const Pollutant pollutant : pollutants) mg_l[pollutant].resize(passage.parcel.size());
-  in_groups(pollutants, [&](auto group) {
-    const auto queued = pick(group, starts_of(pollutants, queued_mg_l_));
-    const auto drawn = pick(group, starts_of(pollutants, mg_l));
-    for (std::size_t i = 0; i < passage.parcel.size(); ++i) {
-      for (std::size_t k = 0; k < group.size(); ++k) drawn[k][i] = queued[k][passage.parcel[i]];
-    }
-  });
+  for (const Pollutant pollutant : settings_.pollutants) {
+    mg_l[pollutant].resize(passage.parcel.size());
+    vector_math::look_up(queued_mg_l_[pollutant], passage.parcel, mg_l[pollutant].data());
+  }
 }
 
 void SegmentRun::report(Range days, const BlockPlan& plan, const Parcels& outflow) {
