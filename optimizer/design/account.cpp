@@ -42,11 +42,11 @@ Blocked explain_blocked(const Workbench& bench, const Plan& plan, std::size_t in
     if (!passing.contains(*site)) {
       Water water = days_of(site_influent(world.model, *site, world.scenario.controls),
                             Range{verdict.day, verdict.day + 1});
-      const double before_mg_l = water.mg_l[pollutant][0];
+      const double before_g_day = g_day_of(water, pollutant, 0);
       const Controls controls = world.controls_with(plan);
       for (const Structure& structure : controls.trains[*site])
         treat(setting_of(world.scenario, *site), structure, water);
-      passing[*site] = before_mg_l == 0 ? 1 : water.mg_l[pollutant][0] / before_mg_l;
+      passing[*site] = before_g_day == 0 ? 1 : g_day_of(water, pollutant, 0) / before_g_day;
     }
     return passing[*site];
   };

@@ -13,7 +13,7 @@ void add_site_effects(const Workbench& bench, std::span<const Row> rows, std::si
     float* effect;
     Pollutant pollutant;
     std::size_t place;
-    double weight_m3_day;
+    double weight;
   };
   const std::vector<Candidate>& trains = bench.sites[site].trains;
   std::vector<Use> uses;
@@ -23,8 +23,7 @@ void add_site_effects(const Workbench& bench, std::span<const Row> rows, std::si
     for (const Row::Term& term : terms_at(rows[index], site)) {
       effects[index][site].resize(trains.size());
       const std::size_t place = on.place_of(term.day);
-      uses.push_back(
-          {effects[index][site].data(), need.pollutant, place, term.weight * on.water.flow_m3_day[place]});
+      uses.push_back({effects[index][site].data(), need.pollutant, place, term.weight});
     }
   }
 
@@ -36,9 +35,9 @@ void add_site_effects(const Workbench& bench, std::span<const Row> rows, std::si
     water = after[trains[index].depth - 1];
     treat(setting, trains[index].structure, water);
     for (const Use& use : uses) {
-      const double change_mg_l =
-          water.mg_l[use.pollutant][use.place] - on.water.mg_l[use.pollutant][use.place];
-      use.effect[index] += static_cast<float>(use.weight_m3_day * change_mg_l);
+      const double change_g_day =
+          g_day_of(water, use.pollutant, use.place) - g_day_of(on.water, use.pollutant, use.place);
+      use.effect[index] += static_cast<float>(use.weight * change_g_day);
     }
   }
 }

@@ -21,8 +21,7 @@ LoadChange load_change(const Setting& setting, const Train& train, const Water& 
     const auto pollutant = static_cast<Pollutant>(index);
     change[pollutant].resize(influent.mg_l[pollutant].size());
     for (std::size_t day = 0; day < change[pollutant].size(); ++day) {
-      change[pollutant][day] =
-          influent.flow_m3_day[day] * (water.mg_l[pollutant][day] - influent.mg_l[pollutant][day]);
+      change[pollutant][day] = g_day_of(water, pollutant, day) - g_day_of(influent, pollutant, day);
     }
   }
   return change;

@@ -8,6 +8,11 @@
 
 namespace loadline {
 
+/// A closure takes water away as well as load, so both are needed.
+inline double g_day_of(const Water& water, Pollutant pollutant, std::size_t day) {
+  return water.flow_m3_day[day] * water.mg_l[pollutant][day];
+}
+
 /// How a train changes its site's load on some days, in g/day.
 using LoadChange = PerPollutant<std::vector<double>>;
 LoadChange load_change(const Setting& setting, const Train& train, const Water& influent);
