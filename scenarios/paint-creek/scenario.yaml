@@ -8,6 +8,7 @@ assumptions:  # README.md has the detail
   - Drainage areas, water temperature, background quality, floors and trout reaches are assumed.
   - Baseline nonpoint manganese is unpublished; the report's allocated loads take its place.
   - Endpoints allow no exceedance, where the report allows one in three years.
+  - Treatment sites, with their flows, land and channels, are assumed; the report names none.
 
 hydrology:
   gauge: {file: generated-flow.csv, drainage_area: 391 mi2}
@@ -16,6 +17,7 @@ background: {net_acidity: -15 mg/L, fe: 0.05 mg/L, al: 0.05 mg/L, mn: 0.03 mg/L}
 
 reaches: reaches.csv
 sources: [headwaters.csv, nonpoint.csv, outlets.csv]
+sites: sites.csv
 
 categories:
   aml: {kind: nonpoint}
