@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "engine/endpoints/statistics.hpp"
+#include "engine/numerics/vector_math.hpp"
 
 namespace loadline {
 namespace {
@@ -77,9 +79,13 @@ void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as
   const std::uint8_t* fed = model_->flows[place.segment].fed.data() + first;
   const double dry = dry_m3_day(*model_);
   const double sign = fails_on_excess() != as_ph ? 1 : -1;
-  for (std::size_t day = 0; day < badness.size(); ++day) {
-    const double value = as_ph ? curve().ph(mg_l[first + day]) : mg_l[first + day];
-    badness[day] = fed[day] != 0 && flow[day] >= dry ? sign * value : kNotJudged;
+  std::copy_n(mg_l.data() + first, badness.size(), badness.begin());
+  for (std::size_t day = 0; as_ph && day < badness.size(); ++day) badness[day] = curve().ph(badness[day]);
+  for (std::size_t day = 0; day < badness.size(); ++day)
+    badness[day] = flow[day] >= dry ? sign * badness[day] : kNotJudged;
+  if (std::memchr(fed, 0, badness.size()) != nullptr) {
+    for (std::size_t day = 0; day < badness.size(); ++day)
+      badness[day] = fed[day] != 0 ? badness[day] : kNotJudged;
   }
   take_trailing_mean(badness, endpoint().average_days);
   if (endpoint().below_flow_m3_s == 0) return;
@@ -129,8 +135,7 @@ Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   const double limit = bound_ == Bound::max ? verdict.target + slack : verdict.target - slack;
   verdict.met = bound_ == Bound::max ? value <= limit : value >= limit;
   const double worst_allowed = sign * (as_acidity ? acidity_at(limit) : limit);
-  verdict.failing_days = static_cast<std::size_t>(
-      std::ranges::count_if(badness, [=](double day) { return day > worst_allowed; }));
+  verdict.failing_days = vector_math::count_above(badness, worst_allowed);
 
   const double direction = fails_on_excess() ? 1 : -1;
   const bool on_one_day = as_acidity && rank->between == 0;

@@ -1,7 +1,10 @@
 #include "engine/endpoints/statistics.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
+
+#include "engine/numerics/vector_math.hpp"
 
 namespace loadline {
 namespace {
@@ -32,35 +35,31 @@ std::size_t count_excursions(std::vector<std::size_t> failing_days, std::size_t 
 void take_trailing_mean(std::span<double> values, std::size_t days) {
   days = std::min(days, values.size());
   if (days <= 1) return;
-  struct Total {
-    double sum = 0;
-    double count = 0;
-  };
-  std::vector<Total> totals(values.size() + 1);
-  Total total;
+  thread_local std::vector<double> sums;
+  thread_local std::vector<std::uint32_t> counts;
+  sums.resize(values.size() + 1);
+  counts.resize(values.size() + 1);
+  double sum = 0;
+  std::uint32_t count = 0;
   for (std::size_t day = 0; day < values.size(); ++day) {
-    if (values[day] != kNotJudged) total = {total.sum + values[day], total.count + 1};
-    totals[day + 1] = total;
+    const bool judged = values[day] != kNotJudged;
+    sums[day + 1] = sum += judged ? values[day] : 0;
+    counts[day + 1] = count += judged ? 1 : 0;
   }
   std::fill_n(values.begin(), days - 1, kNotJudged);
-  for (std::size_t day = days - 1; day < values.size(); ++day) {
-    const Total& before = totals[day + 1 - days];
-    const Total& after = totals[day + 1];
-    if (values[day] != kNotJudged) values[day] = (after.sum - before.sum) / (after.count - before.count);
+  const std::span<double> means = values.subspan(days - 1);
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    const double mean =
+        (sums[i + days] - sums[i]) / (static_cast<int>(counts[i + days] - counts[i]) + 1e-300);
+    means[i] = means[i] != kNotJudged ? mean : kNotJudged;
   }
 }
 
 std::optional<Rank> worst_day(std::span<const double> values) {
-  double worst = kNotJudged;
-  std::size_t found = 0;
-  for (std::size_t day = 0; day < values.size(); ++day) {
-    if (values[day] > worst) [[unlikely]] {
-      worst = values[day];
-      found = day;
-    }
-  }
+  const double worst = vector_math::greatest(values);
   if (worst == kNotJudged) return std::nullopt;
-  return Rank{found, found};
+  const auto day = static_cast<std::size_t>(std::ranges::find(values, worst) - values.begin());
+  return Rank{day, day};
 }
 
 std::optional<Rank> percentile(std::span<const double> values, double share) {

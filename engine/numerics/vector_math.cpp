@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <limits>
 #include <numbers>
 
 // Highway compiles this file once for each instruction set. These add build time and no speed.
@@ -123,13 +124,42 @@ void damp_of(const double* exposure, std::size_t count, double* amount) {
 void relative_jumps_of(const double* value, double negligible, std::size_t count, double* jumps) {
   map(RelativeJump{negligible}, count, jumps, jumps, value, value + 1);
 }
-double dot_of(const double* a, const double* b, std::size_t count) {
-  Vector sums = all(0);
+double greatest_of(const double* values, std::size_t count) {
+  Vector most = all(-std::numeric_limits<double>::infinity());
   std::size_t i = 0;
-  for (; i + hn::Lanes(Tag()) <= count; i += hn::Lanes(Tag())) {
-    sums = hn::MulAdd(hn::LoadU(Tag(), a + i), hn::LoadU(Tag(), b + i), sums);
+  for (; i + hn::Lanes(Tag()) <= count; i += hn::Lanes(Tag()))
+    most = hn::Max(most, hn::LoadU(Tag(), values + i));
+  double found = hn::GetLane(hn::MaxOfLanes(Tag(), most));
+  for (; i < count; ++i) found = std::max(found, values[i]);
+  return found;
+}
+std::size_t count_above_of(const double* values, std::size_t count, double limit) {
+  std::size_t above = 0;
+  std::size_t i = 0;
+  for (; i + hn::Lanes(Tag()) <= count; i += hn::Lanes(Tag()))
+    above += hn::CountTrue(Tag(), hn::LoadU(Tag(), values + i) > all(limit));
+  for (; i < count; ++i) above += values[i] > limit ? 1 : 0;
+  return above;
+}
+double dot_of(const double* a, const double* b, std::size_t count) {
+  // Four sums, since each addition waits on the last.
+  const std::size_t lanes = hn::Lanes(Tag());
+  const auto add = [&](Vector sum, std::size_t at) HWY_ATTR {
+    return hn::MulAdd(hn::LoadU(Tag(), a + at), hn::LoadU(Tag(), b + at), sum);
+  };
+  Vector first = all(0);
+  Vector second = first;
+  Vector third = first;
+  Vector fourth = first;
+  std::size_t i = 0;
+  for (; i + 4 * lanes <= count; i += 4 * lanes) {
+    first = add(first, i);
+    second = add(second, i + lanes);
+    third = add(third, i + 2 * lanes);
+    fourth = add(fourth, i + 3 * lanes);
   }
-  double sum = hn::GetLane(hn::SumOfLanes(Tag(), sums));
+  for (; i + lanes <= count; i += lanes) first = add(first, i);
+  double sum = hn::GetLane(hn::SumOfLanes(Tag(), (first + second) + (third + fourth)));
   for (; i < count; ++i) sum += a[i] * b[i];
   return sum;
 }
@@ -219,6 +249,8 @@ HWY_EXPORT(mean_survival_of);
 HWY_EXPORT(decay_of);
 HWY_EXPORT(damp_of);
 HWY_EXPORT(relative_jumps_of);
+HWY_EXPORT(greatest_of);
+HWY_EXPORT(count_above_of);
 HWY_EXPORT(dot_of);
 HWY_EXPORT(look_up_of);
 HWY_EXPORT(blend_of);
@@ -252,6 +284,14 @@ void damp(std::span<const double> exposure, std::span<double> amount) {
 
 void raise_to_relative_jumps(std::span<const double> value, double negligible, std::span<double> jumps) {
   HWY_DYNAMIC_DISPATCH(relative_jumps_of)(value.data(), negligible, jumps.size(), jumps.data());
+}
+
+double greatest(std::span<const double> values) {
+  return HWY_DYNAMIC_DISPATCH(greatest_of)(values.data(), values.size());
+}
+
+std::size_t count_above(std::span<const double> values, double limit) {
+  return HWY_DYNAMIC_DISPATCH(count_above_of)(values.data(), values.size(), limit);
 }
 
 double dot(std::span<const double> a, std::span<const double> b) {

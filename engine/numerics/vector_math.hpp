@@ -32,6 +32,12 @@ void damp(std::span<const double> exposure, std::span<double> amount);
 /// Raises jumps[i] to the step from value[i] to value[i + 1], over the lesser magnitude plus `negligible`.
 void raise_to_relative_jumps(std::span<const double> value, double negligible, std::span<double> jumps);
 
+/// The greatest value; minus infinity if there is none. Infinities are allowed.
+double greatest(std::span<const double> values);
+
+/// How many are above the limit.
+std::size_t count_above(std::span<const double> values, double limit);
+
 /// The sum of a[i] x b[i].
 double dot(std::span<const double> a, std::span<const double> b);
 

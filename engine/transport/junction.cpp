@@ -1,6 +1,7 @@
 #include "engine/transport/junction.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "engine/numerics/vector_math.hpp"
 
@@ -12,20 +13,44 @@ void Junction::plan(const Timeline& left_timeline, std::span<const double> left_
   timeline.resize(most);
   left.resize(most);
   right.resize(most);
-  std::uint32_t a = 0;
-  std::uint32_t b = 0;
-  std::size_t count = 0;
+  struct Cursor {
+    std::uint32_t a;
+    std::uint32_t b;
+    std::size_t out;
+  };
   // Without branches: which stream comes next is as good as random.
-  for (; a < left_timeline.size() && b < right_timeline.size(); ++count) {
-    const double left_end = left_timeline.end[a];
-    const double right_end = right_timeline.end[b];
-    timeline.end[count] = std::min(left_end, right_end);
-    timeline.day[count] = left_timeline.day[a];
-    left[count] = a;
-    right[count] = b;
-    a += static_cast<std::uint32_t>(left_end <= right_end);
-    b += static_cast<std::uint32_t>(right_end <= left_end);
-  }
+  const auto step = [left_ends = left_timeline.end.data(), right_ends = right_timeline.end.data(),
+                     ends = timeline.end.data(), lefts = left.data(), rights = right.data()](Cursor& at) {
+    const double left_end = left_ends[at.a];
+    const double right_end = right_ends[at.b];
+    ends[at.out] = std::min(left_end, right_end);
+    lefts[at.out] = at.a;
+    rights[at.out] = at.b;
+    at = {at.a + static_cast<std::uint32_t>(left_end <= right_end),
+          at.b + static_cast<std::uint32_t>(right_end <= left_end), at.out + 1};
+  };
+  // Each step waits on the one before, so the two halves of the block go in step, and are then closed up.
+  const std::uint32_t middle_day = left_timeline.day.back() / 2;
+  const auto first_on_that_day = [&](const Timeline& stream) {
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(stream.day, middle_day) - stream.day.begin());
+  };
+  Cursor middle{first_on_that_day(left_timeline), first_on_that_day(right_timeline), 0};
+  middle.out = middle.a + middle.b;
+  Cursor early{0, 0, 0};
+  Cursor late = middle;
+  const std::size_t left_parcels = left_timeline.size();
+  for (; early.a < middle.a && late.a < left_parcels; step(late)) step(early);
+  while (early.a < middle.a) step(early);
+  while (late.a < left_parcels) step(late);
+  const auto close_up = [&](auto& values) {
+    std::memmove(values.data() + early.out, values.data() + middle.out,
+                 (late.out - middle.out) * sizeof(values[0]));
+  };
+  close_up(timeline.end);
+  close_up(left);
+  close_up(right);
+  const std::size_t count = early.out + late.out - middle.out;
+  for (std::size_t i = 0; i < count; ++i) timeline.day[i] = left_timeline.day[left[i]];
   timeline.resize(count);
   left.resize(count);
   right.resize(count);

@@ -1,6 +1,7 @@
 #include "engine/transport/parcel_solver.hpp"
 
 #include <memory>
+#include <utility>
 
 #include "engine/numerics/wavefront.hpp"
 
@@ -33,7 +34,12 @@ void ParcelSolver::forget_inflows_of(std::size_t reach) {
 }
 
 void ParcelSolver::forget_inflows(std::size_t segment) {
-  for (const std::size_t above : model_.network.segments[segment].upstream) memory_[above].outflow.clear();
+  constexpr std::size_t kMostSpares = 16;
+  const std::lock_guard lock(spare_mutex_);
+  for (const std::size_t above : model_.network.segments[segment].upstream) {
+    std::vector<Parcels> used = std::exchange(memory_[above].outflow, {});
+    if (spare_outflows_.size() < kMostSpares) spare_outflows_.push_back(std::move(used));
+  }
 }
 
 void ParcelSolver::run(Range segments, Range reported, const RunSettings& settings,
@@ -54,6 +60,10 @@ void ParcelSolver::run(Range segments, Range reported, const RunSettings& settin
                                         !memory.plans.empty());
       if (!work->planned && spare_plan_bytes_ > 0) work->new_plans.reserve(blocks);
       memory.boundaries.resize(blocks);
+      if (const std::lock_guard lock(spare_mutex_); memory.outflow.empty() && !spare_outflows_.empty()) {
+        memory.outflow = std::move(spare_outflows_.back());
+        spare_outflows_.pop_back();
+      }
       memory.outflow.resize(blocks);
     }
     thread_local BlockPlan passing_plan;

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <functional>
+#include <mutex>
 #include <vector>
 
 #include "engine/transport/segment_run.hpp"
@@ -43,6 +44,9 @@ class ParcelSolver {
 
   const Model& model_;
   std::vector<SegmentMemory> memory_;
+  // Outflows that have been used, for the next segments to write over: their memory is still in cache.
+  std::vector<std::vector<Parcels>> spare_outflows_;
+  std::mutex spare_mutex_;
   bool boundaries_fixed_ = false;
   std::atomic<std::ptrdiff_t> spare_plan_bytes_;
 };

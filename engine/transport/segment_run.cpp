@@ -142,7 +142,7 @@ void SegmentRun::dilute_load(Range days, Pollutant pollutant, std::span<const do
     output_.budget[pollutant].gross_kg += kKgPerG * gross_sum(added_mg_l);
   }
   double& waiting_g = waiting_g_[pollutant];
-  if (waiting_g == 0 && std::ranges::count(per_m3, 0) == 0) {
+  if (waiting_g == 0 && vector_math::count_above(per_m3, 0) == per_m3.size()) {
     std::ranges::transform(added_mg_l, per_m3, added_mg_l.begin(), std::multiplies{});
     return;
   }

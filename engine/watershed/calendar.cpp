@@ -6,10 +6,13 @@
 namespace loadline {
 
 Calendar::Calendar(const Period& period)
-    : month_(period.days()), judged_{period.warm_up_days, period.days()} {
+    : month_(period.days()), days_left_(period.days(), 1), judged_{period.warm_up_days, period.days()} {
   for (std::size_t day = 0; day < days(); ++day) {
     month_[day] = static_cast<std::uint8_t>(period.date_of(day).civil().month - 1);
     if (judged_.contains(day)) judged_share_[month_[day]] += 1;
+  }
+  for (std::size_t day = days() - 1; day-- > 0;) {
+    if (month_[day] == month_[day + 1]) days_left_[day] = static_cast<std::uint8_t>(days_left_[day + 1] + 1);
   }
   for (double& share : judged_share_) share /= static_cast<double>(judged_.size());
 }

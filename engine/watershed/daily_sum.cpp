@@ -195,7 +195,11 @@ std::span<const double> DailySum::values_of(const Term& term, Range days, Buffer
 }
 
 void DailySum::fill(Range days, std::span<double> out) const {
-  for (std::size_t i = 0; i < days.size(); ++i) out[i] = monthly_[calendar_->month_of(days.first + i)];
+  for (std::size_t day = days.first; day < days.end;) {
+    const std::size_t end = std::min(days.end, calendar_->end_of_month(day));
+    std::fill_n(&out[day - days.first], end - day, monthly_[calendar_->month_of(day)]);
+    day = end;
+  }
   Buffer<double> scratch;
   for (const Term& term : terms_) {
     if (term.days && overlap(*term.days, days).size() == 0) continue;
