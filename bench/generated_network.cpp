@@ -95,6 +95,7 @@ ScenarioFile generated_network(std::size_t reaches, std::size_t days) {
   Dice dice;
   const std::vector<std::size_t> sizes = grow_tree(reaches, dice, scenario.reaches);
   scenario.sources.clear();
+  scenario.sites.clear();
   scenario.controls = {};
   std::vector<std::size_t> trout;
   for (std::size_t index = 0; index < reaches; ++index) {
