@@ -15,6 +15,15 @@ inline constexpr double kEndpointTolerance = 1e-6;
 
 enum class Bound : std::uint8_t { min, max };
 
+/// What a criterion protects against, which decides how a permit limit follows from it.
+enum class CriterionBasis : std::uint8_t { acute, chronic, human_health };
+
+/// The name in scenarios and results.
+constexpr std::string_view name_of(CriterionBasis basis) {
+  if (basis == CriterionBasis::human_health) return "human_health";
+  return basis == CriterionBasis::acute ? "acute" : "chronic";
+}
+
 struct Margin {
   double amount = 0;  ///< In the endpoint's unit, or a share (0.05) of the criterion.
   bool is_share = false;
@@ -39,6 +48,7 @@ struct Endpoint {
   bool along = false;                      ///< At each segment's mixed head and outlet, not the outlet alone.
   double below_flow_m3_s = 0;
   std::vector<std::size_t> reaches;  ///< Indices into Scenario::reaches, each once.
+  std::optional<CriterionBasis> basis;
 
   std::string_view name() const { return is_ph ? "ph" : name_of(pollutant); }
   std::optional<double> criterion(Bound bound) const { return bound == Bound::min ? min : max; }

@@ -73,17 +73,20 @@ struct Source {
   /// Its water and loads run from `start` to `end`, both included. Either may lie outside the period.
   std::optional<Date> start;
   std::optional<Date> end;
+  std::string permit;  ///< The permit that it discharges under; empty for none.
 };
 
 enum class CategoryKind : std::uint8_t {
-  point,    ///< Gets a wasteload allocation.
-  nonpoint  ///< Gets a load allocation.
+  point,     ///< Gets a wasteload allocation.
+  nonpoint,  ///< Gets a load allocation.
+  reserve    ///< Loads set aside for future growth: simulated as if in use, and never cut.
 };
 
 /// The least flow-weighted concentration that a source can be cut to.
 struct Floor {
   double mg_l = 0;
-  bool at_criterion = false;  ///< The receiving reach's tightest criterion, in place of `mg_l`.
+  bool at_criterion = false;   ///< The receiving reach's tightest criterion, in place of `mg_l`.
+  bool at_background = false;  ///< Or the quality of that reach's background water.
 };
 
 /// Sources that an allocation treats alike.
@@ -92,7 +95,11 @@ struct Category {
   CategoryKind kind = CategoryKind::nonpoint;
   PerPollutant<Floor> floor;
   PerPollutant<double> max_reduction = PerPollutant<double>::all(1);  ///< A share, 0 to 1.
-  double weight = 1;
+  PerPollutant<double> weight = PerPollutant<double>::all(1);
+  bool weight_is_cost = false;  ///< The weights were written as costs, and are in USD/kg.
+
+  /// What a kilogram cut here counts for against others.
+  double weight_of(Pollutant pollutant) const { return weight[pollutant]; }
 };
 
 }  // namespace loadline

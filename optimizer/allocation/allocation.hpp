@@ -8,10 +8,22 @@
 
 namespace loadline {
 
+/// A cut that is made whether or not an endpoint needs it, and whatever the category's own limits.
+struct FirstStep {
+  std::size_t category = 0;
+  Pollutant pollutant = Pollutant::net_acidity;
+  Floor level;  ///< Each source above it is cut to it. At 0 mg/L, the load is removed.
+};
+
+/// How the top-down method shares a cut among the sources of one tier.
+enum class Sharing : std::uint8_t { equal, largest_first };
+
 struct AllocationOptions {
   /// Tiers of categories (indices into Scenario::categories), cut in turn. A category in no tier is not cut.
   std::vector<std::vector<std::size_t>> order;
   bool add_alkalinity = false;
+  std::vector<FirstStep> first_steps;  ///< At most one for each category and pollutant.
+  Sharing sharing = Sharing::equal;
 };
 
 enum class CutScope : std::uint8_t {
@@ -24,6 +36,13 @@ struct SourceCut {
   std::size_t source = 0;
   double remaining_before = 1;
   double remaining_after = 1;
+};
+
+/// What one of AllocationOptions::first_steps did.
+struct FirstCut {
+  FirstStep step;
+  double removed_kg_yr = 0;
+  std::vector<SourceCut> sources;
 };
 
 /// One step of the allocation, and what forced it.
@@ -39,7 +58,15 @@ struct Cut {
   std::vector<SourceCut> sources;
 };
 
-enum class CutLimit : std::uint8_t { background, not_in_order, floor, max_reduction, alkalinity, none };
+enum class CutLimit : std::uint8_t {
+  background,
+  not_in_order,
+  floor,
+  max_reduction,
+  alkalinity,
+  reserve,
+  none
+};
 
 /// A load that enters above a failing endpoint.
 struct Cause {
@@ -55,7 +82,7 @@ struct Shortfall {
   std::vector<Cause> causes;  ///< Largest first; at most five.
 };
 
-/// TMDL = WLA + LA + MOS + upstream, as means over the judged days.
+/// TMDL = WLA + LA + reserve + MOS + upstream, as means over the judged days.
 struct TmdlRow {
   std::size_t reach = 0;
   Pollutant pollutant = Pollutant::net_acidity;
@@ -64,9 +91,11 @@ struct TmdlRow {
   double mos_kg_yr = 0;
   double upstream_kg_yr = 0;
   double tmdl_kg_yr = 0;
+  double reserve_kg_yr = 0;  ///< For future growth.
 };
 
-/// What one sub-watershed gives up. Its baseline is the cuttable load of every source that is not background.
+/// What one sub-watershed gives up. Its baseline is the cuttable load of its sources, background and reserve
+/// aside.
 struct ReductionRow {
   std::size_t reach = 0;
   Pollutant pollutant = Pollutant::net_acidity;
@@ -78,10 +107,11 @@ struct ReductionRow {
 };
 
 struct Allocation {
-  Controls controls;      ///< The scenario's own with the new cuts and doses; both lists are full.
-  Simulation baseline;    ///< The scenario as given.
-  Simulation allocated;   ///< A fresh simulation under `controls`. Its verdicts pair with the baseline's.
-  std::vector<Cut> cuts;  ///< In an order in which they can be replayed.
+  Controls controls;     ///< The scenario's own with the new cuts and doses; both lists are full.
+  Simulation baseline;   ///< The scenario as given.
+  Simulation allocated;  ///< A fresh simulation under `controls`. Its verdicts pair with the baseline's.
+  std::vector<FirstCut> first_cuts;      ///< Made before `cuts`; only those that removed something.
+  std::vector<Cut> cuts;                 ///< In an order in which they can be replayed.
   std::vector<Shortfall> shortfalls;     ///< One for each verdict of `allocated` that is not met.
   std::vector<TmdlRow> tmdl;             ///< By pollutant, then reach in the scenario's order.
   std::vector<ReductionRow> reductions;  ///< Likewise.

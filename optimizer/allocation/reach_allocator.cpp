@@ -5,9 +5,6 @@
 namespace loadline {
 namespace {
 
-// No more is tried: a litre of water would hold 100 g of it.
-constexpr double kGreatestDoseMgL = 1e5;
-
 class ReachAllocator {
  public:
   ReachAllocator(const Walk& walk, std::size_t reach)

@@ -1,4 +1,5 @@
-// The top-down method: reaches are brought to their endpoints from the headwaters down.
+#include "optimizer/allocation/top_down.hpp"
+
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_group.h>
 
@@ -44,25 +45,52 @@ std::vector<Cut> walk_down(const Walk& walk, const Progress& progress) {
   return cuts;
 }
 
+bool meets_endpoints(ParcelSolver& solver, const Controls& controls) {
+  return simulate(solver, controls, {.daily_reaches = std::vector<std::size_t>{}}).met();
+}
+
 // The baseline, the controls and the cuts.
 void search(const Model& model, const AllocationOptions& options, const SimulationOptions& output,
             Allocation& allocation) {
   ParcelSolver solver(model, kPlanBytes);
   allocation.baseline = simulate(solver, model.scenario.controls, output);
-  allocation.controls = filled_controls(model.scenario);
   const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
-  // A later cut can undo an earlier one: less iron means slower manganese loss.
-  bool met = allocation.baseline.met();
-  for (std::size_t number = 0; !met && number < kMostWalks; ++number) {
-    std::vector<Cut> cuts =
-        walk_down({solver, options, ranges, allocation.controls, number}, output.progress);
-    if (cuts.empty()) break;
-    std::ranges::move(cuts, std::back_inserter(allocation.cuts));
-    met = simulate(solver, allocation.controls, {.daily_reaches = std::vector<std::size_t>{}}).met();
-  }
+  take_first_steps(model, options, ranges, allocation);
+  walk_until_met(solver, options, ranges, output.progress, allocation);
 }
 
 }  // namespace
+
+void take_first_steps(const Model& model, const AllocationOptions& options,
+                      const std::vector<PerPollutant<CutRange>>& ranges, Allocation& allocation) {
+  allocation.controls = filled_controls(model.scenario);
+  allocation.first_cuts.clear();
+  for (const FirstStep& step : options.first_steps) {
+    FirstCut cut{.step = step};
+    for (std::size_t source = 0; source < ranges.size(); ++source) {
+      const CutRange& range = ranges[source][step.pollutant];
+      double& remaining = allocation.controls.remaining[source][step.pollutant];
+      if (model.scenario.sources[source].category != step.category || range.most_remaining >= remaining)
+        continue;
+      cut.sources.push_back({source, remaining, range.most_remaining});
+      cut.removed_kg_yr += range.full_kg_yr * (remaining - range.most_remaining);
+      remaining = range.most_remaining;
+    }
+    if (!cut.sources.empty()) allocation.first_cuts.push_back(std::move(cut));
+  }
+}
+
+void walk_until_met(ParcelSolver& solver, const AllocationOptions& options,
+                    const std::vector<PerPollutant<CutRange>>& ranges, const Progress& progress,
+                    Allocation& allocation) {
+  // A later cut can undo an earlier one: less iron means slower manganese loss.
+  for (std::size_t number = 0; number < kMostWalks && !meets_endpoints(solver, allocation.controls);
+       ++number) {
+    std::vector<Cut> cuts = walk_down({solver, options, ranges, allocation.controls, number}, progress);
+    if (cuts.empty()) break;
+    std::ranges::move(cuts, std::back_inserter(allocation.cuts));
+  }
+}
 
 Allocation allocate_top_down(const Scenario& scenario, const AllocationOptions& options,
                              const SimulationOptions& output) {

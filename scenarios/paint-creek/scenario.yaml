@@ -26,10 +26,10 @@ categories:
 
 endpoints:
   - {pollutant: ph, min: 6.0, max: 9.0, margin: 0.5}
-  - {pollutant: al, max: 0.75 mg/L, margin: 5%}
-  - {pollutant: mn, max: 1.0 mg/L, margin: 5%}
-  - {pollutant: fe, max: 1.5 mg/L, average: 4 d, margin: 5%}
-  - {pollutant: fe, max: 0.5 mg/L, average: 4 d, margin: 5%, reaches: [trout]}
+  - {pollutant: al, max: 0.75 mg/L, margin: 5%, basis: acute}
+  - {pollutant: mn, max: 1.0 mg/L, margin: 5%, basis: human_health}
+  - {pollutant: fe, max: 1.5 mg/L, average: 4 d, margin: 5%, basis: chronic}
+  - {pollutant: fe, max: 0.5 mg/L, average: 4 d, margin: 5%, basis: chronic, reaches: [trout]}
 
 allocation:
   method: top-down

@@ -26,6 +26,8 @@ LimitNames names_of(CutLimit limit) {
       return {"max_reduction", "at its max_reduction"};
     case CutLimit::alkalinity:
       return {"alkalinity", "alkalinity is never cut"};
+    case CutLimit::reserve:
+      return {"reserve", "the reserve is never cut"};
     case CutLimit::none:
       break;
   }
@@ -48,6 +50,7 @@ std::string_view name_of(CutLimit limit) {
 }
 
 std::string_view allocation_name(CategoryKind kind) {
+  if (kind == CategoryKind::reserve) return "reserve";
   return kind == CategoryKind::point ? "WLA" : "LA";
 }
 

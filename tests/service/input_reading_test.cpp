@@ -131,7 +131,7 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   CHECK(point.kind == CategoryKind::point);
   CHECK(point.floor[mn].at_criterion);
   CHECK(point.max_reduction == PerPollutant<double>{{1, 0.9, 1, 1, 1, 1, 1}});
-  CHECK(point.weight == 3);
+  CHECK(point.weight_of(Pollutant::fe) == 3);
   CHECK(nonpoint.kind == CategoryKind::nonpoint);
   CHECK(nonpoint.floor[fe].mg_l == 0.2);
   CHECK(nonpoint.floor[al].at_criterion);

@@ -64,7 +64,7 @@ Category read_category(std::string_view id, const Record& record) {
           .kind = static_cast<CategoryKind>(record[kKind].choice().value_or(0)),
           .floor = read_by_pollutant(record[kFloor], read_floor),
           .max_reduction = read_by_pollutant(record[kMaxReduction], read_share),
-          .weight = record[kWeight].number().value_or(1)};
+          .weight = PerPollutant<double>::all(record[kWeight].number().value_or(1))};
 }
 
 void read_categories(const Record& top, Draft& draft) {

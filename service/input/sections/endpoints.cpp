@@ -53,9 +53,14 @@ const Field kBelowFlow{.name = "below_flow",
 const Field kJudgedReaches{.name = "reaches",
                            .form = "a list of ids and tags",
                            .meaning = "Where it applies; everywhere if left out."};
+const Field kBasis{
+    .name = "basis",
+    .choices = {name_of(CriterionBasis::acute), name_of(CriterionBasis::chronic),
+                name_of(CriterionBasis::human_health)},
+    .meaning = "The kind of criterion, for permit limits. It does not change how days are judged."};
 const Schema kEndpointSchema{"endpoints",
                              {&kPollutant, &kMin, &kMax, &kMargin, &kAverage, &kPercentile, &kExceedances,
-                              &kAlong, &kBelowFlow, &kJudgedReaches, &notes_field()}};
+                              &kAlong, &kBelowFlow, &kJudgedReaches, &kBasis, &notes_field()}};
 
 // Criteria and margins take the units and range of what is judged.
 std::optional<Quantity> read_in(const Value& value, std::vector<Measure> measures) {
@@ -221,6 +226,8 @@ Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& 
   }
   read_statistic(record, draft.period, endpoint);
   endpoint.reaches = read_judged_reaches(record[kJudgedReaches], draft);
+  if (const std::optional<std::size_t> basis = record[kBasis].choice())
+    endpoint.basis = static_cast<CriterionBasis>(*basis);
   warn_of_ph_beyond_curve(record, endpoint, draft.file.scenario);
   return endpoint;
 }

@@ -19,6 +19,10 @@ const Field kCategory{.name = "category",
                       .form = "a category's name",
                       .required = true,
                       .meaning = "One of `categories`, or `background`."};
+const Field kSourcePermit{
+    .name = "permit",
+    .form = "text",
+    .meaning = "The permit that a point source discharges under. WLAs are summed by it."};
 const Field kPosition{.name = "position",
                       .measures = {between(0, 1e7, "m")},
                       .fallback = "0",
@@ -33,7 +37,7 @@ const Field kStart{
 const Field kEnd{.name = "end", .form = kStart.form, .meaning = "Their last day, which is included."};
 
 const Schema kSourceSchema = [] {
-  Schema schema{"sources", {&kSourceId, &kReach, &kCategory, &kPosition}};
+  Schema schema{"sources", {&kSourceId, &kReach, &kCategory, &kSourcePermit, &kPosition}};
   for (const Field* field : source_water_fields()) schema.fields.push_back(field);
   for (const Field* field : source_load_fields()) schema.fields.push_back(field);
   schema.fields.insert(schema.fields.end(), {&kPattern, &kStart, &kEnd, &notes_field()});
@@ -82,6 +86,15 @@ double read_position(const Value& position, const Reach* reach) {
   return std::min(position_m, reach->length_m);
 }
 
+std::string read_permit(const Value& permit, std::size_t category, const Scenario& scenario) {
+  const std::optional<std::string_view> id = permit.id();
+  if (id && category < scenario.categories.size() &&
+      scenario.categories[category].kind != CategoryKind::point)
+    permit.warn(
+        "a permit only on a point source; this one has no WLA, so it is left out of the permit's sum");
+  return std::string(id.value_or(""));
+}
+
 bool is_dry(const DailySeries& flows, const Period& period) {
   if (flows.empty()) return false;
   return std::ranges::all_of(std::span(flows).subspan(period.warm_up_days),
@@ -111,6 +124,7 @@ Source read_source(const Record& record, Draft& draft) {
       .reach = reach.value_or(0),
       .category = draft.categories.resolve(record[kCategory]).value_or(Draft::kUnknownCategory),
       .position_m = read_position(record[kPosition], reach ? &draft.scenario().reaches[*reach] : nullptr)};
+  source.permit = read_permit(record[kSourcePermit], source.category, draft.scenario());
   const std::optional<Period> running = read_running_days(record, draft, source);
   source.water = read_source_water(record, running, draft);
 
