@@ -66,8 +66,9 @@ SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSetting
   if (model.takes_sub_steps[model.network.segments[segment].reach]) sub_stepper_.emplace(model, segment);
   for (const Pollutant pollutant : settings.pollutants) {
     loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
-    if (const AddedLoad* added = settings.added;
-        added != nullptr && added->segment == segment && added->pollutants.has(pollutant)) {
+    if (const AddedLoad* added = settings.added; added != nullptr && added->segment == segment &&
+                                                 !added->after_treatment &&
+                                                 added->pollutants.has(pollutant)) {
       loads_[pollutant]->add_series(added->g_day, 1);
     }
     if (report_ && treatment_.has_site()) output_.untreated_mg_l[pollutant].resize(model.calendar.days());
@@ -210,6 +211,14 @@ void SegmentRun::treat_inlet(Range days, const Timeline& inlet, std::size_t held
   for (const Pollutant pollutant : settings_.pollutants) {
     output_.budget[pollutant].removed_kg += kKgPerG * removed_g[pollutant];
     output_.budget[pollutant].gross_kg += kKgPerG * std::abs(removed_g[pollutant]);
+  }
+  const AddedLoad* added = settings_.added;
+  if (added == nullptr || added->segment != segment_ || !added->after_treatment) return;
+  for (const Pollutant pollutant : added->pollutants) {
+    for (std::size_t i = 0; settings_.pollutants.has(pollutant) && i < inlet.size(); ++i) {
+      const std::size_t day = days.first + inlet.day[i];
+      queued_mg_l_[pollutant][held + i] += added->g_day[day] / (flow_.inflow_m3_day[day] + 1e-200);
+    }
   }
 }
 

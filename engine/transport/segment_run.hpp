@@ -37,6 +37,7 @@ struct AddedLoad {
   std::size_t segment = 0;
   PollutantSet pollutants;
   std::span<const double> g_day;
+  bool after_treatment = false;  ///< Below the segment's site in the stream, and not above it.
 };
 
 /// What a run of the solver is to do.

@@ -95,7 +95,7 @@ std::vector<Stage> order_of_construction(Workbench& bench, const Plan& plan) {
     for (const Row::Term& term : row.terms) {
       if (plan[term.site].empty()) continue;
       effects[term.site][excesses.size()] +=
-          term.weight * changes[need.world][term.site][need.pollutant][term.day];
+          term.weight * changes[need.world][term.site][term.pollutant][term.day];
     }
     excesses.push_back(row.base);
   }

@@ -23,7 +23,7 @@ void add_site_effects(const Workbench& bench, std::span<const Row> rows, std::si
     for (const Row::Term& term : terms_at(rows[index], site)) {
       effects[index][site].resize(trains.size());
       const std::size_t place = on.place_of(term.day);
-      uses.push_back({effects[index][site].data(), need.pollutant, place, term.weight});
+      uses.push_back({effects[index][site].data(), term.pollutant, place, term.weight});
     }
   }
 

@@ -22,6 +22,16 @@ std::string why_not_allowed(const Site& site, StructureKind kind, const DesignOp
   return "";
 }
 
+Candidate followed_by(const std::vector<Candidate>& trains, std::size_t parent, const Structure& structure,
+                      std::size_t layout, const Estimate& priced) {
+  return {.parent = parent,
+          .depth = trains[parent].depth + 1,
+          .structure = structure,
+          .layout = layout,
+          .dosers = trains[parent].dosers + (is_doser(structure.kind) ? 1 : 0),
+          .cost_usd = trains[parent].cost_usd + priced.cost_usd};
+}
+
 class Lister {
  public:
   Lister(const Trials& trials, std::size_t site, const DesignOptions& options, SiteCandidates& list)
@@ -85,15 +95,9 @@ class Lister {
 
   void add(std::size_t parent, const Structure& structure, Water water, double free_m2) {
     const Estimate priced = treat_and_estimate(setting_, {structure}, water).front();
-    const Candidate before = list_.trains[parent];
-    const auto layout =
-        layouts_.try_emplace({before.layout, structure.kind, structure.feed}, layouts_.size() + 1);
-    list_.trains.push_back({.parent = parent,
-                            .depth = before.depth + 1,
-                            .structure = structure,
-                            .layout = layout.first->second,
-                            .dosers = before.dosers + (is_doser(structure.kind) ? 1 : 0),
-                            .cost_usd = before.cost_usd + priced.cost_usd});
+    const auto layout = layouts_.try_emplace({list_.trains[parent].layout, structure.kind, structure.feed},
+                                             layouts_.size() + 1);
+    list_.trains.push_back(followed_by(list_.trains, parent, structure, layout.first->second, priced));
     extend(list_.trains.size() - 1, water, free_m2 - priced.land_m2);
   }
 
@@ -156,6 +160,18 @@ Train SiteCandidates::train_of(std::size_t candidate) const {
   for (; candidate != 0; candidate = trains[candidate].parent)
     train[trains[candidate].depth - 1] = trains[candidate].structure;
   return train;
+}
+
+std::size_t SiteCandidates::add_exactly(const Setting& setting, const Train& train) {
+  std::size_t layout = std::ranges::max(trains, {}, &Candidate::layout).layout;
+  std::size_t parent = 0;
+  Water water = sample;
+  for (const Structure& structure : train) {
+    trains.push_back(followed_by(trains, parent, structure, ++layout,
+                                 treat_and_estimate(setting, {structure}, water).front()));
+    parent = trains.size() - 1;
+  }
+  return trains[parent].layout;
 }
 
 SiteCandidates list_candidates(const Trials& trials, std::size_t site, const DesignOptions& options,

@@ -28,6 +28,8 @@ struct SiteCandidates {
   std::vector<RuledOut> ruled_out;
 
   Train train_of(std::size_t candidate) const;
+  /// Adds a train of exactly these sizes, and returns a layout that it alone has.
+  std::size_t add_exactly(const Setting& setting, const Train& train);
 };
 
 /// The grid is as fine as about `most_trains` allows.

@@ -48,8 +48,8 @@ void clear_allowances(Trials& trials) {
 
 // Where a requirement cannot be met, the last 2% of what can be gained would cost without limit, and is let
 // go.
-Plan select_what_can_be_met(Workbench& bench) {
-  Selection selection = select_trains(bench, std::nullopt);
+Plan select_what_can_be_met(Workbench& bench, const Plan& earlier) {
+  Selection selection = select_trains(bench, std::nullopt, earlier);
   bool short_of_any = false;
   for (std::size_t index = 0; index < selection.shortfalls.size(); ++index) {
     if (selection.shortfalls[index] == 0) continue;
@@ -58,7 +58,7 @@ Plan select_what_can_be_met(Workbench& bench) {
     allowance = best + 0.02 * std::max(0.0, bench.baseline_excesses[index] - best) + 1e-3;
     short_of_any = true;
   }
-  return short_of_any ? select_trains(bench, std::nullopt).plan : selection.plan;
+  return short_of_any ? select_trains(bench, std::nullopt, earlier).plan : selection.plan;
 }
 
 // Trims a design without letting it fall any further short.
@@ -69,23 +69,39 @@ Ranked trimmed(Workbench& bench, Ranked design) {
   return rank(bench, std::move(design.plan));
 }
 
+// Returns whether another round is worth its time.
+bool improve(Workbench& bench, Ranked& best) {
+  clear_allowances(bench.trials);
+  Plan plan = select_what_can_be_met(bench, best.plan);
+  size_structures(bench, plan);
+  Ranked found = rank(bench, std::move(plan));
+  const bool settled =
+      found.shortfall == best.shortfall && std::abs(found.usd - best.usd) <= 0.003 * best.usd;
+  const bool better = found.beats(best);
+  if (better) best = std::move(found);
+  return better && !settled;
+}
+
+// The metals react differently in treated water, so the stream is measured again about the best design.
+void measure_about(Workbench& bench, const Plan& plan) {
+  bench.anchor(plan, true);
+  const StreamResponse::Changes changes = bench.response.changes(plan);
+  bench.excuse_worst_days(changes);
+  bench.prune_rows(changes);
+}
+
 Plan least_cost(Workbench& bench, const Progress& progress) {
   Ranked best = rank(bench, Plan(bench.sites.size()));
-  for (int round = 0; round < kMostRounds && (round > 0 || best.shortfall > 0); ++round) {
-    if (progress) progress("Designing", (round + 0.5) / (kMostRounds + 1));
-    clear_allowances(bench.trials);
-    Plan plan = select_what_can_be_met(bench);
-    size_structures(bench, plan);
-    Ranked found = rank(bench, plan);
-    const bool settled = round > 0 && found.shortfall == 0 && best.shortfall == 0 &&
-                         std::abs(found.usd - best.usd) < 0.003 * best.usd;
-    if (found.beats(best)) best = std::move(found);
-    if (settled || round + 1 == kMostRounds) break;
-    // The metals react differently in treated water, so the stream is measured again about the new design.
-    bench.anchor(plan, true);
-    const StreamResponse::Changes changes = bench.response.changes(plan);
-    bench.excuse_worst_days(changes);
-    bench.prune_rows(changes);
+  if (best.shortfall == 0) return best.plan;
+  // Where removing metals cannot meet their endpoints, raising the pH until the stream sheds them still may.
+  for (const bool by_ph : {false, true}) {
+    bench.response.counts_ph_effects = by_ph;
+    for (int round = 0; round < (by_ph ? 2 : kMostRounds); ++round) {
+      if (progress) progress("Designing", by_ph ? 0.9 : (round + 0.5) / (kMostRounds + 1));
+      if (by_ph || round > 0) measure_about(bench, best.plan);
+      if (!improve(bench, best)) break;
+    }
+    if (best.shortfall == 0) break;
   }
   return trimmed(bench, std::move(best)).plan;
 }
@@ -99,7 +115,7 @@ Plan most_stream(Workbench& bench, double budget_usd, const Progress& progress) 
   for (int round = 0; round < 2 * kMostRounds; ++round) {
     if (progress) progress("Designing", (round + 0.5) / (2 * kMostRounds));
     clear_allowances(bench.trials);
-    auto [plan, shortfalls] = select_trains(bench, spend_usd);
+    auto [plan, shortfalls] = select_trains(bench, spend_usd, best);
     for (double& shortfall : shortfalls) shortfall = shortfall > 0 ? kGivenUp : 0;
     accept(bench.trials, shortfalls);
     if (size_structures(bench, plan)) trim_structures(bench.trials, plan);

@@ -11,8 +11,8 @@ constexpr std::size_t kMostSolves = 500;  // After which only the dive in hand i
 constexpr double kGap = 0.002;
 
 // Excusing other days can only help, since the mixture in hand stays feasible.
-Mixture settle_excused_days(Workbench& bench, MixtureProgram& program) {
-  Mixture mixture = program.solve_all_days({});
+Mixture settle_excused_days(Workbench& bench, MixtureProgram& program, std::span<const Decision> kept) {
+  Mixture mixture = program.solve_all_days(kept);
   const bool any = std::ranges::any_of(bench.trials.requirements, [](const Requirement& need) {
     return need.judge && need.judge->excuses_days();
   });
@@ -20,7 +20,7 @@ Mixture settle_excused_days(Workbench& bench, MixtureProgram& program) {
     const double before = mixture.objective;
     bench.excuse_worst_days(program.changes_of(mixture));
     program.refresh_rows();
-    mixture = program.solve_all_days({});
+    mixture = program.solve_all_days(kept);
     if (mixture.objective > before * (1 - kGap)) break;
   }
   return mixture;
@@ -70,13 +70,35 @@ Plan plan_of(const Workbench& bench, const Mixture& mixture) {
   return plan;
 }
 
+std::vector<Decision> keep_settled_catchments(Workbench& bench, const Plan& earlier) {
+  const Model& model = bench.trials.worlds.front().model;
+  std::vector<bool> is_kept(earlier.size());
+  for (std::size_t site = 0; site < earlier.size(); ++site) {
+    const Site& place = model.scenario.sites[site];
+    if (!place.in_stream() || earlier[site].empty() ||
+        traits_of(earlier[site].back().kind).role != Role::settles)
+      continue;
+    const Range above{model.network.of_catchment[place.reach].first, model.segment_of_site[site] + 1};
+    for (std::size_t other = 0; other < earlier.size(); ++other) {
+      if (above.contains(model.segment_of_site[other])) is_kept[other] = true;
+    }
+  }
+  std::vector<Decision> kept;
+  for (std::size_t site = 0; site < earlier.size(); ++site) {
+    if (!is_kept[site]) continue;
+    const std::size_t layout = bench.sites[site].add_exactly(setting_of(model.scenario, site), earlier[site]);
+    kept.push_back({.index = site, .layout = layout, .yes = true});
+  }
+  return kept;
+}
+
 class BranchAndPrice {
  public:
   BranchAndPrice(Workbench& bench, std::optional<double> budget_usd)
       : bench_(bench), program_(bench, budget_usd) {}
 
-  Mixture search() {
-    open_.emplace(settle_excused_days(bench_, program_).objective, std::vector<Decision>{});
+  Mixture search(const std::vector<Decision>& kept) {
+    open_.emplace(settle_excused_days(bench_, program_, kept).objective, kept);
     const std::size_t last_solve = program_.solves() + kMostSolves;
     while (!open_.empty() && promising(open_.begin()->first) &&
            (program_.solves() < last_solve || best_.sites.empty())) {
@@ -128,8 +150,9 @@ class BranchAndPrice {
 
 }  // namespace
 
-Selection select_trains(Workbench& bench, std::optional<double> budget_usd) {
-  Mixture best = bench.sites.empty() ? Mixture{} : BranchAndPrice(bench, budget_usd).search();
+Selection select_trains(Workbench& bench, std::optional<double> budget_usd, const Plan& earlier) {
+  const std::vector<Decision> kept = keep_settled_catchments(bench, earlier);
+  Mixture best = bench.sites.empty() ? Mixture{} : BranchAndPrice(bench, budget_usd).search(kept);
   best.shortfalls.resize(bench.trials.requirements.size());
   return {plan_of(bench, best), std::move(best.shortfalls)};
 }

@@ -9,6 +9,7 @@ namespace {
 
 // Added to a site's water to measure its effect; small, since the chemistry need not be linear.
 constexpr double kProbeMgL = 0.05;
+constexpr double kAcidProbeMgL = -1;
 
 }  // namespace
 
@@ -28,10 +29,12 @@ LoadChange load_change(const Setting& setting, const Train& train, const Water& 
 }
 
 StreamResponse::StreamResponse(Trials& trials) : trials_(trials), worlds_(trials.worlds.size()) {
-  std::map<std::size_t, std::size_t> groups;
-  for (const std::size_t segment : trials.worlds.front().model.segment_of_site) {
-    const auto [group, is_new] = groups.try_emplace(segment, groups.size());
-    if (is_new) segment_of_group_.push_back(segment);
+  std::map<std::pair<std::size_t, bool>, std::size_t> groups;
+  for (std::size_t site = 0; site < trials.scenario().sites.size(); ++site) {
+    const std::pair key{trials.worlds.front().model.segment_of_site[site],
+                        trials.scenario().sites[site].in_stream()};
+    const auto [group, is_new] = groups.try_emplace(key, groups.size());
+    if (is_new) groups_.push_back(key);
     group_of_site_.push_back(group->second);
   }
   std::map<std::tuple<std::size_t, bool, Pollutant>, std::size_t> known;
@@ -47,33 +50,41 @@ StreamResponse::StreamResponse(Trials& trials) : trials_(trials), worlds_(trials
 }
 
 // The world's latest run is of `controls`, and so is `base`.
-void StreamResponse::measure_factors(std::size_t index, const Controls& controls, PollutantSet pollutants) {
+void StreamResponse::measure_factors(std::size_t index, const Controls& controls, bool of_acid) {
   FlowWorld& world = trials_.worlds[index];
   World& mine = worlds_[index];
-  const auto is_probed = [&](const Series& series) { return pollutants.has(series.pollutant); };
+  PollutantSet pollutants;
+  for (const Pollutant pollutant : world.model.carried) {
+    if ((pollutant == Pollutant::net_acidity) == of_acid) pollutants.add(pollutant);
+  }
+  const auto is_probed = [&](const Series& series) {
+    return (of_acid && counts_ph_effects) || pollutants.has(series.pollutant);
+  };
   PollutantSet needed;
   for (const Series& series : series_) {
     if (!is_probed(series)) continue;
     for (const Pollutant pollutant : world.model.needed_for(series.pollutant, controls))
       needed.add(pollutant);
   }
-  for (std::size_t group = 0; group < segment_of_group_.size() && needed.size() > 0; ++group) {
+  std::vector<std::vector<float>>& table = of_acid ? mine.per_acid_g_day : mine.per_g_day;
+  table.resize(groups_.size() * series_.size());
+  for (std::size_t group = 0; group < groups_.size() && needed.size() > 0; ++group) {
     DailySeries g_day(world.model.calendar.days());
     for (std::size_t site = 0; site < group_of_site_.size(); ++site) {
       for (std::size_t day = 0; group_of_site_[site] == group && day < g_day.size(); ++day) {
-        g_day[day] += kProbeMgL * mine.water[site].flow_m3_day[day];
+        g_day[day] += (of_acid ? kAcidProbeMgL : kProbeMgL) * mine.water[site].flow_m3_day[day];
       }
     }
-    const AddedLoad probe{segment_of_group_[group], pollutants, g_day};
+    const AddedLoad probe{groups_[group].first, pollutants, g_day, groups_[group].second};
     world.run({.controls = controls, .pollutants = needed, .added = &probe});
     ++trials_.simulations;
     for_each_index(series_.size(), [&](std::size_t series) {
       if (!is_probed(series_[series])) return;
       const DailySeries& probed = world.series(series_[series].point, series_[series].pollutant);
-      std::vector<float>& factor = mine.per_g_day[group * series_.size() + series];
+      std::vector<float>& factor = table[group * series_.size() + series];
       factor.assign(probed == mine.base[series] ? 0 : probed.size(), 0);
       for (std::size_t day = 0; day < factor.size(); ++day) {
-        if (g_day[day] > 0)
+        if (g_day[day] != 0)
           factor[day] = static_cast<float>((probed[day] - mine.base[series][day]) / g_day[day]);
       }
     });
@@ -95,17 +106,11 @@ std::vector<double> StreamResponse::anchor(const Plan& plan, bool measure) {
     for (const Series& series : series_) mine.base.push_back(world.series(series.point, series.pollutant));
     if (!measure) continue;
 
-    // Acid changes how the metals react, so it is probed apart from them. Unless the reactions are
-    // coupled, its own factors never change.
-    mine.per_g_day.resize(segment_of_group_.size() * series_.size());
     const Controls controls = world.controls_with(plan);
-    PollutantSet others;
-    for (const Pollutant pollutant : world.model.carried) {
-      if (pollutant != Pollutant::net_acidity) others.add(pollutant);
-    }
+    // Unless the reactions are coupled, acid's effect on itself never changes.
     const bool coupled = std::ranges::count(world.model.takes_sub_steps, true) > 0;
-    if (first || coupled) measure_factors(index, controls, {Pollutant::net_acidity});
-    measure_factors(index, controls, others);
+    if (first || coupled || counts_ph_effects) measure_factors(index, controls, true);
+    measure_factors(index, controls, false);
   }
   anchor_changes_ = changes(plan);
   for (std::size_t world = 0; world < worlds_.size(); ++world) {
@@ -132,10 +137,11 @@ StreamResponse::Changes StreamResponse::changes(const Plan& plan) const {
 void StreamResponse::add_effects(std::size_t world, std::size_t series, const Changes& changes, double sign,
                                  DailySeries& mg_l) const {
   for (std::size_t site = 0; site < group_of_site_.size(); ++site) {
-    const std::vector<float>& factor = factors(world, site, series);
-    const std::vector<double>& g_day = changes[world][site][series_[series].pollutant];
-    for (std::size_t day = 0; day < std::min(factor.size(), g_day.size()); ++day)
-      mg_l[day] += sign * factor[day] * g_day[day];
+    for (const auto& [pollutant, factor] : factors(world, site, series)) {
+      const std::vector<double>& g_day = changes[world][site][pollutant];
+      const std::size_t days = std::min(factor->size(), g_day.size());
+      for (std::size_t day = 0; day < days; ++day) mg_l[day] += sign * (*factor)[day] * g_day[day];
+    }
   }
 }
 
@@ -156,9 +162,11 @@ Row StreamResponse::row(
     const DayFormula formula = need.judge->formula(need.point, day);
     row.base = formula.excess(worlds_[need.world].base[series]);
     for (std::size_t site = 0; site < group_of_site_.size(); ++site) {
-      const std::vector<float>& factor = factors(need.world, site, series);
-      if (factor.empty()) continue;
-      for (const std::size_t on : formula.days) row.terms.push_back({site, on, formula.weight * factor[on]});
+      for (const auto& [pollutant, factor] : factors(need.world, site, series)) {
+        if (factor->empty()) continue;
+        for (const std::size_t on : formula.days)
+          row.terms.push_back({site, on, pollutant, formula.weight * (*factor)[on]});
+      }
     }
     return row;
   }
@@ -169,7 +177,7 @@ Row StreamResponse::row(
     const double weight =
         kKgYrPerGDay / need.load_scale_kg_yr() / static_cast<double>(sample_days(site).size());
     for (const std::size_t on : sample_days(site)) {
-      row.terms.push_back({site, on, weight});
+      row.terms.push_back({site, on, need.pollutant, weight});
       if (!anchored.empty()) row.base -= weight * anchored[on];
     }
   }

@@ -22,6 +22,7 @@ struct Row {
   struct Term {
     std::size_t site;
     std::size_t day;
+    Pollutant pollutant;
     double weight;
   };
   std::size_t requirement = 0;
@@ -31,8 +32,8 @@ struct Row {
 };
 
 /// A site's effect on a place, on a day, is its change in load on that day times a factor that was measured
-/// by simulation. Travel time and the effect of pH on the metals are not in the factor. They are in the base,
-/// which makes the picture exact at the design that it is anchored to.
+/// by simulation. Travel time and curvature are not in the factors. They are in the base, which makes the
+/// picture exact at the design that it is anchored to.
 class StreamResponse {
  public:
   explicit StreamResponse(Trials& trials);
@@ -40,6 +41,10 @@ class StreamResponse {
   /// Simulates the plan, makes the picture exact there, and returns each requirement's excess.
   /// With `measure` the factors are measured again first.
   std::vector<double> anchor(const Plan& plan, bool measure);
+
+  /// Whether the next factors count what acid does to the metals, by setting their rates. That is so far from
+  /// linear that it misleads a search which can do without it.
+  bool counts_ph_effects = false;
 
   /// The water that new structures get, on every day.
   const Water& water(std::size_t world, std::size_t site) const { return worlds_[world].water[site]; }
@@ -58,24 +63,31 @@ class StreamResponse {
  private:
   struct World {
     std::vector<Water> water;
-    std::vector<std::vector<float>> per_g_day;  // [group x series + series]; empty where it has no effect.
-    std::vector<DailySeries> base;              // By series.
+    // [group x series + series], for the series' own pollutant and for acid; empty where there is no effect.
+    std::vector<std::vector<float>> per_g_day;
+    std::vector<std::vector<float>> per_acid_g_day;
+    std::vector<DailySeries> base;  // By series.
   };
   struct Series {
     StreamPoint point;
     Pollutant pollutant;
   };
 
-  void measure_factors(std::size_t world, const Controls& controls, PollutantSet pollutants);
+  void measure_factors(std::size_t world, const Controls& controls, bool of_acid);
   void add_effects(std::size_t world, std::size_t series, const Changes& changes, double sign,
                    DailySeries& mg_l) const;
-  const std::vector<float>& factors(std::size_t world, std::size_t site, std::size_t series) const {
-    return worlds_[world].per_g_day[group_of_site_[site] * series_.size() + series];
+  // The factors on a site's change in acid, and in the series' own pollutant.
+  std::array<std::pair<Pollutant, const std::vector<float>*>, 2> factors(std::size_t world, std::size_t site,
+                                                                         std::size_t series) const {
+    const std::size_t index = group_of_site_[site] * series_.size() + series;
+    return {{{Pollutant::net_acidity, &worlds_[world].per_acid_g_day[index]},
+             {series_[series].pollutant, &worlds_[world].per_g_day[index]}}};
   }
 
   Trials& trials_;
-  std::vector<std::size_t> group_of_site_;  // Sites of one segment share their factors.
-  std::vector<std::size_t> segment_of_group_;
+  // The sites of one segment share their factors: those at sources, and those in the stream.
+  std::vector<std::size_t> group_of_site_;
+  std::vector<std::pair<std::size_t, bool>> groups_;
   std::vector<Series> series_;
   std::vector<std::size_t> series_of_requirement_;
   std::vector<World> worlds_;

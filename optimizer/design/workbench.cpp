@@ -98,7 +98,7 @@ double Workbench::excess_of(const Row& row, const StreamResponse::Changes& chang
   const Requirement& need = trials.requirements[row.requirement];
   double excess = row.base;
   for (const Row::Term& term : row.terms) {
-    const std::vector<double>& g_day = changes[need.world][term.site][need.pollutant];
+    const std::vector<double>& g_day = changes[need.world][term.site][term.pollutant];
     if (!g_day.empty()) excess += term.weight * g_day[term.day];
   }
   return excess;

@@ -17,17 +17,16 @@ struct Evaluator {
   const SmoothProgram& program;
   nlopt_opt search;
   std::vector<double> point;
-  SmoothValues values;
+  SmoothValues values{0, 0};
   std::vector<double> best;
-  std::pair<double, double> best_merit{std::numeric_limits<double>::infinity(), 0};
+  double best_merit = std::numeric_limits<double>::infinity();
   std::exception_ptr failure;
 
   const SmoothValues& at(const double* x) {
     const std::size_t count = program.lower.size();
     if (!point.empty() && std::equal(point.begin(), point.end(), x)) return values;
     point.assign(x, x + count);
-    values = {0, std::vector<double>(count), std::vector<double>(program.constraints),
-              std::vector<double>(count * program.constraints)};
+    values = SmoothValues(count, program.constraints);
     try {
       program.evaluate(point, values);
     } catch (...) {  // It must not unwind through NLopt's C.
@@ -37,8 +36,8 @@ struct Evaluator {
     double violation = 0;
     for (const double constraint : values.constraints)
       violation = std::max(violation, constraint - kFeasibility);
-    if (std::pair(violation, values.objective) < best_merit) {
-      best_merit = {violation, values.objective};
+    if (const double merit = values.objective + program.violation_price * violation; merit < best_merit) {
+      best_merit = merit;
       best = point;
     }
     return values;

@@ -15,6 +15,9 @@ struct SmoothValues {
   std::vector<double> constraints;  ///< Each is met at or under 0.
   std::vector<double> slopes;       ///< Of each constraint in turn.
 
+  SmoothValues(std::size_t variables, std::size_t constraint_count)
+      : gradient(variables), constraints(constraint_count), slopes(variables * constraint_count) {}
+
   double& slope(std::size_t constraint, std::size_t variable) {
     return slopes[constraint * gradient.size() + variable];
   }
@@ -25,11 +28,13 @@ struct SmoothProgram {
   std::vector<double> upper;
   std::size_t constraints = 0;
   std::function<void(std::span<const double> x, SmoothValues& values)> evaluate;
+  double violation_price =
+      1e6;  ///< What the worst constraint's excess adds to the objective, in ranking points.
   int most_evaluations = 40;
 };
 
-/// Returns the best point evaluated: the cheapest that meets the constraints, or else the one that breaks
-/// them least. NLopt's own verdict is not used, since it reports success on problems that are infeasible.
+/// Returns the best point evaluated. NLopt's own verdict is not used, since it reports success on problems
+/// that are infeasible.
 std::vector<double> minimize_smooth(const SmoothProgram& program, std::vector<double> start);
 
 }  // namespace loadline
