@@ -96,6 +96,8 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
   const PollutantSet pollutants = settings_.pollutants;
   for (const Pollutant pollutant : pollutants) outflow.mg_l[pollutant].resize(plan.merge.runs);
   plan.merge.apply(pollutants, starts_of(pollutants, leaving_mg_l), starts_of(pollutants, outflow.mg_l));
+  if (!settings_.tapes.empty()) record(block.days, plan);
+  drop_parcels_gone(plan);
   if (report_) report(block.days, plan, outflow);
 }
 
@@ -169,8 +171,7 @@ void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parc
     std::ranges::transform(upstream_share, part_of(above.outflow_m3_day, days), upstream_share.begin(),
                            std::plus{});
   }
-  // A smaller trickle than this would be lost in rounding beside the running total of the inflow.
-  const double least_m3 = 1e-6 * flow_.mean_inflow_m3_day;
+  const double least_m3 = least_mixing_m3(flow_);
   const std::span<const double> inflow = part_of(flow_.inflow_m3_day, days);
   per_m3.resize(days.size());
   std::ranges::transform(inflow, per_m3.begin(), [](double m3) { return 1 / (m3 + 1e-200); });
@@ -232,7 +233,7 @@ void SegmentRun::fill_channel() {
   }
 }
 
-// Reacts what leaves each tube, mixes the tubes, and drops the parcels that are gone from the queue.
+// Reacts what leaves each tube, and mixes the tubes.
 const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
   thread_local std::vector<Concentrations> leaving;
   thread_local Buffer<double> volume_m3;
@@ -246,12 +247,7 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
     const PerPollutant<double> entered_g =
         settings_.budget ? mass_g(settings_.pollutants, volumes_of(passage, volume_m3), leaving[tube])
                          : PerPollutant<double>{};
-    if (sub_stepper_) {
-      sub_stepper_->react(passage.entered, passage.left, leaving[tube]);
-    } else {
-      react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants,
-                        leaving[tube]);
-    }
+    react(plan, tube, leaving[tube]);
     if (settings_.budget) {
       const PerPollutant<double> left_g = mass_g(settings_.pollutants, volume_m3, leaving[tube]);
       for (const Pollutant pollutant : settings_.pollutants) {
@@ -262,11 +258,49 @@ const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
     }
     streams.push_back(&leaving[tube]);
   }
+  return plan.tubes.mix(settings_.pollutants, streams);
+}
+
+void SegmentRun::react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l) {
+  if (sub_stepper_) return sub_stepper_->react(plan.passages[tube].entered, plan.passages[tube].left, mg_l);
+  react_in_one_step(model_.reach_of(segment_).ph_curve, plan.exposures[tube], settings_.pollutants, mg_l);
+}
+
+// What passes through each piece is found by reacting it again with a little more of the pollutant. Where the
+// reaction is linear, any amount more gives the exact share.
+void SegmentRun::record(Range days, const BlockPlan& plan) {
+  Tape& tape = settings_.tapes[segment_];
+  const Pollutant taped = settings_.taped;
+  const std::span<const Passage> passages = std::span(plan.passages).first(model_.tube_counts[segment_]);
+  std::vector<double> total_m3_day(days.size(), 1e-200);
+  for (const Passage& passage : passages)
+    std::ranges::transform(total_m3_day, passage.m3_day, total_m3_day.begin(), std::plus{});
+  tape.record_inlet(plan.inlet);
+  for (std::size_t tube = 0; tube < passages.size(); ++tube) {
+    Concentrations plain;
+    draw(passages[tube], plain);
+    Concentrations more = plain;
+    std::vector<double> passing(plain[taped].size());
+    for (std::size_t i = 0; i < passing.size(); ++i) {
+      more[taped][i] += passing[i] = 0.01 * (std::abs(plain[taped][i]) + negligible_mg_l(taped));
+    }
+    react(plan, tube, plain);
+    react(plan, tube, more);
+    for (std::size_t i = 0; i < passing.size(); ++i)
+      passing[i] = (more[taped][i] - plain[taped][i]) / passing[i];
+    std::vector<double> flow_share(days.size());
+    std::ranges::transform(passages[tube].m3_day, total_m3_day, flow_share.begin(), std::divides{});
+    tape.record_tube(passages[tube], passing, flow_share, plan.outlet);
+  }
+  tape.end_block(plan.outlet, plan.parcels_gone);
+  if (days.end == model_.calendar.days()) tape.shrink_to_fit();
+}
+
+void SegmentRun::drop_parcels_gone(const BlockPlan& plan) {
   for (const Pollutant pollutant : settings_.pollutants) {
     Buffer<double>& queued = queued_mg_l_[pollutant];
     queued.erase(queued.begin(), queued.begin() + static_cast<std::ptrdiff_t>(plan.parcels_gone));
   }
-  return plan.tubes.mix(settings_.pollutants, streams);
 }
 
 // The pieces' concentrations as they came in.

@@ -12,6 +12,7 @@
 #include "engine/transport/passage.hpp"
 #include "engine/transport/segment_output.hpp"
 #include "engine/transport/stream_treatment.hpp"
+#include "engine/transport/tape.hpp"
 
 namespace loadline {
 
@@ -46,7 +47,15 @@ struct RunSettings {
   PollutantSet pollutants;
   bool budget = false;
   const AddedLoad* added = nullptr;
+  std::span<Tape> tapes;  ///< If there are any, one for each segment records `taped`.
+  Pollutant taped = Pollutant::net_acidity;
 };
+
+/// On a day with no more inflow than this, a load waits. A smaller trickle would be lost in rounding beside
+/// the running total of the inflow.
+inline double least_mixing_m3(const SegmentFlow& flow) {
+  return 1e-6 * flow.mean_inflow_m3_day;
+}
 
 class SegmentRun {
  public:
@@ -76,6 +85,9 @@ class SegmentRun {
                     PerPollutant<DailySeries>& daily) const;
   void treat_inlet(Range days, const Timeline& inlet, std::size_t held);
   void fill_channel();
+  void react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l);
+  void record(Range days, const BlockPlan& plan);
+  void drop_parcels_gone(const BlockPlan& plan);
   void draw(const Passage& passage, Concentrations& mg_l) const;
   void report(Range days, const BlockPlan& plan, const Parcels& outflow);
   void count_stored(const BlockPlan& plan);
