@@ -10,8 +10,8 @@ namespace {
 
 // Costs are in units of a typical train. A requirement left as bad as it was costs this many, so it is left
 // only where nothing will do; so does all of the stream, with a budget.
-constexpr double kReliefPrice = 1e5;
-constexpr double kEscapePrice = 1e8;
+constexpr double kReliefPrice = 1e4;
+constexpr double kEscapePrice = 1e6;
 constexpr std::size_t kMostKeptChanges = 600;
 
 }  // namespace
@@ -135,7 +135,7 @@ bool MixtureProgram::price_candidates() {
       const std::vector<float>& effect = effects_[row][site];
       for (std::size_t i = 0; i < effect.size(); ++i) worth[i] += price * effect[i];
     }
-    double least = -1e-6;
+    double least = -1e-4;
     for (std::size_t i = 0; i < trains.size(); ++i) {
       const double reduced =
           usd_price * cost_of(site, i) + doser_price * static_cast<double>(trains[i].dosers) - worth[i];

@@ -44,6 +44,7 @@ class MixtureProgram {
   /// The part of a mixture's objective that is the cost of its trains.
   double money_in(const Mixture& mixture) const;
   std::size_t solves() const { return solves_; }
+  double work() const { return program_.work(); }
 
  private:
   struct Column {
@@ -66,7 +67,7 @@ class MixtureProgram {
   bool has_budget_;
   double usd_scale_ = 1;
   double judged_m_ = 0;
-  LinearProgram program_;
+  LinearProgram program_{1e-7};
   std::size_t budget_row_ = 0;
   std::size_t doser_row_ = 0;
   std::size_t first_row_ = 0;

@@ -7,7 +7,9 @@
 namespace loadline {
 namespace {
 
-constexpr std::size_t kMostSolves = 500;  // After which only the dive in hand is finished.
+// After either of these only the dive in hand is finished, trying one branch where it can.
+constexpr std::size_t kMostSolves = 500;
+constexpr double kMostWork = 3e9;
 constexpr double kGap = 0.002;
 
 // Excusing other days can only help, since the mixture in hand stays feasible.
@@ -99,9 +101,8 @@ class BranchAndPrice {
 
   Mixture search(const std::vector<Decision>& kept) {
     open_.emplace(settle_excused_days(bench_, program_, kept).objective, kept);
-    const std::size_t last_solve = program_.solves() + kMostSolves;
-    while (!open_.empty() && promising(open_.begin()->first) &&
-           (program_.solves() < last_solve || best_.sites.empty())) {
+
+    while (!open_.empty() && promising(open_.begin()->first) && (has_time() || best_.sites.empty())) {
       std::vector<Decision> decisions = std::move(open_.begin()->second);
       open_.erase(open_.begin());
       dive(std::move(decisions));
@@ -110,6 +111,8 @@ class BranchAndPrice {
   }
 
  private:
+  bool has_time() const { return program_.solves() < kMostSolves && program_.work() < kMostWork; }
+
   // The gap is on the part of the objective that is money: the rest may be thousands of times as large.
   bool promising(double bound) const { return bound < best_.objective - kGap * best_money_; }
 
@@ -131,8 +134,11 @@ class BranchAndPrice {
       decisions.push_back(*question);
       std::vector<Decision> other = decisions;
       other.back().yes = true;
-      mixture = program_.solve(decisions);
+      const double bound = mixture.objective;
       Mixture rival = program_.solve(other);
+      const bool hurried = !has_time() && !question->of_reach && rival.objective < 2 * bound;
+      if (hurried) open_.emplace(bound, decisions);
+      mixture = hurried ? Mixture{} : program_.solve(decisions);
       if (rival.objective < mixture.objective) {
         std::swap(mixture, rival);
         std::swap(decisions, other);

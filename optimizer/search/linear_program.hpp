@@ -28,7 +28,7 @@ struct Coefficients {
 /// Minimizes the sum of cost x column.
 class LinearProgram {
  public:
-  LinearProgram();
+  explicit LinearProgram(double tolerance = 1e-9);
   ~LinearProgram();
   LinearProgram(const LinearProgram&) = delete;
   LinearProgram& operator=(const LinearProgram&) = delete;
@@ -42,10 +42,15 @@ class LinearProgram {
 
   /// Whether an optimum was found.
   bool solve();
+  /// Entries times steps, over all solves: a measure of time that is the same on every run.
+  double work() const { return work_; }
   double objective() const;
   double value(std::size_t column) const;
   /// d(objective) / d(the row's bound): at most 0 for an upper bound.
   double dual(std::size_t row) const;
+  /// A lower bound on the objective, by weak duality. It is worked out afresh from the duals and the
+  /// problem's own numbers, so it holds however well or badly Clp solved it.
+  double dual_bound() const;
 
  private:
   // Clp copies its matrix on each addition, so they are gathered and made together.
@@ -62,6 +67,8 @@ class LinearProgram {
 
   std::unique_ptr<ClpSimplex> clp_;
   Batch batch_;
+  double work_ = 0;
+  std::size_t entries_ = 0;
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
   bool stays_feasible_ = false;  // Since the last solve, only columns or costs have changed.
