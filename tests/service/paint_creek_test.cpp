@@ -6,6 +6,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "optimizer/optimal/optimal.hpp"
 #include "service/input/scenario_file.hpp"
 #include "tests/support/builders.hpp"
 #include "tests/support/check.hpp"
@@ -95,6 +96,17 @@ TEST_CASE("top-down removes about 103,200 kg/yr of Paint Creek's iron" * needs_s
   const Allocation allocation = allocate_top_down(file.scenario, file.allocation);
   CHECK(allocation.met());
   CHECK(total_iron_kg_yr(allocation.baseline) - total_iron_kg_yr(allocation.allocated) == near(103200, 0.01));
+}
+
+TEST_CASE("the optimum removes about 78,000 kg/yr of Paint Creek's iron" * needs_shared() *
+          doctest::test_suite("slow")) {
+  const ScenarioFile file = gauged_without_dispersion();
+  const OptimalAllocation result = allocate_optimally(file.scenario, file.allocation);
+  const Optimality& iron = result.optimality.at(1);
+  MESSAGE("iron removed: ", iron.weighted, " kg/yr; gap ", *iron.gap());
+  CHECK(result.allocation.met());
+  CHECK(iron.weighted == near(78000, 0.015));
+  CHECK(*iron.gap() < 0.005);
 }
 
 TEST_CASE("Paint Creek as shipped is allocated to meet every endpoint" * doctest::test_suite("slow")) {

@@ -1,0 +1,154 @@
+// The optimal method: acidity first, since pH sets the metals' rates, then iron, which sets manganese's.
+#include "optimizer/optimal/optimal.hpp"
+
+#include <algorithm>
+
+#include "engine/simulation/run.hpp"
+#include "optimizer/allocation/summary.hpp"
+#include "optimizer/allocation/top_down.hpp"
+#include "optimizer/optimal/pollutant_search.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr std::size_t kOptimalPlanBytes = std::size_t{200} << 20;
+
+// From the scenario as given to these controls.
+double weighted_reduction(const Model& model, const OptimalOptions& optimal,
+                          const std::vector<PerPollutant<CutRange>>& ranges, const Controls& controls,
+                          Pollutant pollutant) {
+  const Scenario& scenario = model.scenario;
+  double weighted = 0;
+  for (const std::size_t source : model.network.sources_in(model.network.all())) {
+    const double share =
+        scenario.controls.remaining_of(source, pollutant) - controls.remaining[source][pollutant];
+    weighted += scenario.categories[scenario.sources[source].category].weight_of(pollutant) * share *
+                ranges[source][pollutant].full_kg_yr;
+  }
+  if (pollutant != Pollutant::net_acidity) return weighted;
+  for (const std::size_t reach : model.network.reach_order) {
+    const double flow_m3_day =
+        model.calendar.judged_mean(model.flows[model.network.of_reach[reach].first].inflow_m3_day);
+    weighted += optimal.alkalinity_weight * (controls.dose_mg_l[reach] - scenario.controls.dose_of(reach)) *
+                flow_m3_day * kKgYrPerGDay;
+  }
+  return weighted;
+}
+
+// Whether the pollutant's loss in the stream depends on one that was settled before it.
+bool depends_on_earlier(const Scenario& scenario, Pollutant pollutant) {
+  return std::ranges::any_of(scenario.reaches, [&](const Reach& reach) {
+    return (pollutant == Pollutant::al && reach.al_rate > 0) ||
+           (pollutant == Pollutant::mn && reach.mn_rate > 0);
+  });
+}
+
+Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal,
+                         const PollutantAnswer& answer, Pollutant pollutant, double first_steps) {
+  Optimality result{.pollutant = pollutant};
+  const auto add_note = [&](std::string_view sentence) {
+    result.note.append(result.note.empty() ? "" : " ").append(sentence);
+  };
+  if (!answer.lower_bound) {
+    add_note(
+        "The chemistry or treatment is not linear in the loads, so this is the least found, not a proven "
+        "least.");
+    return result;
+  }
+  result.lower_bound = first_steps + *answer.lower_bound;
+  result.proof = depends_on_earlier(scenario, pollutant) ? Proof::conditional : Proof::proven;
+  if (result.proof == Proof::conditional) {
+    add_note(pollutant == Pollutant::al ? "The bound holds at this allocation's pH."
+                                        : "The bound holds at this allocation's pH and iron.");
+  }
+  if (answer.excuses_days)
+    add_note(
+        "Percentiles and allowed exceedances are left out of the bound, so the gap may be far wider than the "
+        "true one.");
+  if (optimal.strict_tiers)
+    add_note("The bound holds for allocations that cut the later tiers no more than this one.");
+  if (!answer.conflicts.empty())
+    add_note("The bound is for coming as near as this to the endpoints that cannot be met.");
+  return result;
+}
+
+double total(const std::vector<Optimality>& rows, double Optimality::*figure) {
+  double sum = 0;
+  for (const Optimality& row : rows) sum += row.*figure;
+  return sum;
+}
+
+void search_each_pollutant(const Model& model, const AllocationOptions& options,
+                           const OptimalOptions& optimal, const SimulationOptions& output,
+                           OptimalAllocation& result) {
+  Allocation& allocation = result.allocation;
+  ParcelSolver solver(model, kOptimalPlanBytes);
+  allocation.baseline = simulate(solver, model.scenario.controls, output);
+  const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
+  take_first_steps(model, options, ranges, allocation);
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    if (output.progress)
+      output.progress("Optimizing",
+                      static_cast<double>(result.optimality.size()) / kAllocatedPollutants.size());
+    const double first_steps = weighted_reduction(model, optimal, ranges, allocation.controls, pollutant);
+    const Levers levers(model, options, optimal, ranges, allocation.controls, pollutant);
+    PollutantAnswer answer = least_cuts(solver, levers, optimal, ranges, pollutant);
+    result.optimality.push_back(optimality_of(model.scenario, optimal, answer, pollutant, first_steps));
+    allocation.controls = std::move(answer.controls);
+    std::ranges::move(answer.bindings, std::back_inserter(result.bindings));
+    std::ranges::move(answer.values, std::back_inserter(result.values));
+    std::ranges::move(answer.conflicts, std::back_inserter(result.conflicts));
+  }
+  // Where the pollutants are coupled, a later one's cuts can undo an earlier one's; top-down walks mend that.
+  if (result.conflicts.empty()) walk_until_met(solver, options, ranges, {}, allocation);
+  for (Optimality& row : result.optimality) {
+    row.weighted = weighted_reduction(model, optimal, ranges, allocation.controls, row.pollutant);
+    row.top_down_weighted =
+        weighted_reduction(model, optimal, ranges, result.top_down.controls, row.pollutant);
+  }
+}
+
+// The prices and the conditional bounds belong to the answer that is set aside.
+void fall_back_on_top_down(OptimalAllocation& result) {
+  result.is_top_down = true;
+  result.allocation.controls = result.top_down.controls;
+  result.allocation.cuts = result.top_down.cuts;
+  result.bindings.clear();
+  result.values.clear();
+  for (Optimality& row : result.optimality) {
+    row.weighted = row.top_down_weighted;
+    if (row.proof == Proof::conditional)
+      row = {row.pollutant, row.weighted,
+             row.weighted,  {},
+             Proof::none,   "Top-down's answer is the least found."};
+  }
+}
+
+}  // namespace
+
+std::optional<double> Optimality::gap() const {
+  if (!lower_bound) return std::nullopt;
+  return weighted > 0 ? std::max(0.0, 1 - *lower_bound / weighted) : 0;
+}
+
+OptimalAllocation allocate_optimally(const Scenario& scenario, const AllocationOptions& options,
+                                     const OptimalOptions& optimal, const SimulationOptions& output) {
+  OptimalAllocation result;
+  result.top_down = allocate_top_down(scenario, options, {std::vector<std::size_t>{}, output.progress});
+  const Model model(scenario);
+  search_each_pollutant(model, options, optimal, output, result);
+
+  // Top-down keeps neither to a spread nor, over the whole watershed, to strict tiers, so it is then no
+  // rival.
+  const bool is_rival = result.top_down.met() && !optimal.greatest_spread && !optimal.strict_tiers;
+  const bool is_less = total(result.optimality, &Optimality::top_down_weighted) <
+                       total(result.optimality, &Optimality::weighted) * (1 - 1e-7);
+  if (is_rival && (is_less || !result.conflicts.empty())) {
+    result.conflicts.clear();
+    fall_back_on_top_down(result);
+  }
+  check_and_tabulate(model, options, output, result.allocation);
+  return result;
+}
+
+}  // namespace loadline
