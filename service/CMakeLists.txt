@@ -4,6 +4,8 @@ find_package(nlohmann_json REQUIRED CONFIG)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(yaml-cpp REQUIRED CONFIG)
 
+include(embed.cmake)
+
 loadline_sources(sources *.cpp)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
 add_library(loadline_service STATIC ${sources})
@@ -18,15 +20,9 @@ set_source_files_properties(${json_writers} PROPERTIES UNITY_GROUP json)
 set_source_files_properties(report/study.cpp PROPERTIES COMPILE_DEFINITIONS LOADLINE_VERSION="${PROJECT_VERSION}")
 
 # The catalogs that a scenario may name are built in, `default` first.
-set(catalog_texts "")
-foreach(name default monday-creek-2004)
-  set(catalog ${PROJECT_SOURCE_DIR}/scenarios/catalogs/${name}.yaml)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${catalog})
-  file(READ ${catalog} yaml)
-  string(APPEND catalog_texts "{\"${name}\", R\"yaml(${yaml})yaml\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT generated/built_in_catalogs.inc CONTENT "@catalog_texts@" @ONLY)
-target_include_directories(loadline_service PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+loadline_embed(loadline_service catalog_files
+  default=${PROJECT_SOURCE_DIR}/scenarios/catalogs/default.yaml
+  monday-creek-2004=${PROJECT_SOURCE_DIR}/scenarios/catalogs/monday-creek-2004.yaml)
 
 add_executable(loadline cli/main.cpp)
 target_link_libraries(loadline PRIVATE loadline::service)

@@ -6,25 +6,21 @@
 #include <array>
 #include <map>
 
+#include "service/embedded.hpp"
 #include "service/input/sections/catalog_keys.hpp"
 #include "service/input/sections/section.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
-namespace {
 
-struct CatalogText {
-  std::string_view name;
-  std::string_view yaml;
-};
-constexpr auto kCatalogTexts = std::to_array<CatalogText>({
-#include "built_in_catalogs.inc"
-});
+EmbeddedFiles catalog_files();
+
+namespace {
 
 std::vector<std::string_view> catalog_names() {
   std::vector<std::string_view> names;
-  names.reserve(kCatalogTexts.size());
-  for (const CatalogText& text : kCatalogTexts) names.push_back(text.name);
+  names.reserve(catalog_files().size());
+  for (const EmbeddedFile& text : catalog_files()) names.push_back(text.name);
   return names;
 }
 
@@ -84,10 +80,10 @@ std::optional<Value> base_of(const Value& map, const Field& field) {
 /// `default` comes first, and the others are laid over it.
 std::map<std::string_view, std::shared_ptr<const Catalog>> read_built_in_catalogs() {
   std::map<std::string_view, std::shared_ptr<const Catalog>> catalogs;
-  for (const CatalogText& text : kCatalogTexts) {
+  for (const EmbeddedFile& text : catalog_files()) {
     Reading reading;
     Catalog catalog = catalogs.empty() ? Catalog{} : *catalogs.at("default");
-    const YamlNode* document = reading.files.add_document(text.yaml, text.name);
+    const YamlNode* document = reading.files.add_document(text.bytes, text.name);
     if (document != nullptr) apply_changes(Value(reading, kCatalog, *document), catalog);
     if (reading.diagnostics.error_count() > 0) throw InputError(reading.diagnostics.sorted());
     catalogs.emplace(text.name, std::make_shared<const Catalog>(catalog));
@@ -96,7 +92,7 @@ std::map<std::string_view, std::shared_ptr<const Catalog>> read_built_in_catalog
 }
 
 Catalog chosen_catalog(const std::optional<Value>& name) {
-  return *built_in_catalog(kCatalogTexts[name ? name->choice().value_or(0) : 0].name);
+  return *built_in_catalog(catalog_files()[name ? name->choice().value_or(0) : 0].name);
 }
 
 /// A built-in catalog, or a file. What cannot be read is reported, and stands as `default`.
