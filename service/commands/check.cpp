@@ -1,4 +1,5 @@
 // loadline check
+#include "service/commands/ph_tmdl.hpp"
 #include "service/commands/scenario_parameters.hpp"
 #include "service/report/summary.hpp"
 
@@ -6,6 +7,7 @@ namespace loadline {
 namespace {
 
 Outcome run_check(const Request& request) {
+  if (std::optional<Outcome> outcome = check_if_ph_tmdl(request)) return std::move(*outcome);
   return {.summary = check_summary(read_requested_scenario(request), units_of(request))};
 }
 

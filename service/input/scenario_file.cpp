@@ -1,32 +1,13 @@
 #include "service/input/scenario_file.hpp"
 
-#include <fmt/core.h>
-#include <openssl/evp.h>
+#include <algorithm>
 
-#include <array>
-#include <stdexcept>
-
+#include "service/input/file_kind.hpp"
 #include "service/input/sections/section.hpp"
+#include "service/input/sha256.hpp"
 
 namespace loadline {
 namespace {
-
-// Each part follows its length, so that no two lists of parts run together alike.
-std::string sha256_of(const std::vector<std::string_view>& parts) {
-  const std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context(EVP_MD_CTX_new(), EVP_MD_CTX_free);
-  const auto add = [&](std::string_view bytes) {
-    return EVP_DigestUpdate(context.get(), bytes.data(), bytes.size()) == 1;
-  };
-  bool ok = context && EVP_DigestInit_ex(context.get(), EVP_sha256(), nullptr) == 1;
-  for (const std::string_view part : parts) ok = ok && add(fmt::format("{}\n", part.size())) && add(part);
-  std::array<unsigned char, 32> digest{};
-  if (!ok || EVP_DigestFinal_ex(context.get(), digest.data(), nullptr) != 1) {
-    throw std::runtime_error("OpenSSL could not compute a SHA-256");
-  }
-  std::string hex;
-  for (const unsigned char byte : digest) hex += fmt::format("{:02x}", byte);
-  return hex;
-}
 
 std::string hash_of(const std::vector<InputFile>& inputs, const ReadOptions& options) {
   std::vector<std::string_view> parts;
@@ -42,6 +23,11 @@ void read_document(YamlNode& document, const ReadOptions& options, Reading& read
   if (document.kind != YamlNode::Kind::map) {
     Value(reading, whole, document)
         .reject("YAML with the keys period, hydrology and reaches; `loadline new` writes an example");
+    return;
+  }
+  if (const YamlNode* key = ph_tmdl_key(document)) {
+    reading.diagnostics.error(reading.files.place_of(*key), "a file for the hydrogen-ion method",
+                              "a scenario of reaches; run `loadline ph-tmdl` on this file");
     return;
   }
   if (!check_format(document, reading)) return;
