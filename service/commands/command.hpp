@@ -41,6 +41,7 @@ struct Request {
   std::map<std::string, std::string> values;  ///< By Parameter::name, as the user typed them.
   Progress progress;
   std::function<void(const Diagnostic&)> warn;  ///< Hears of warnings before the work starts.
+  bool confined = false;                        ///< Its scenarios are read with ReadOptions::confined.
 
   std::optional<std::string> value(const std::string& name) const {
     const auto found = values.find(name);

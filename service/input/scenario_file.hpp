@@ -21,6 +21,8 @@ struct ReadOptions {
   std::optional<std::string> gauge_file;
   /// --gauge-area, such as "391 mi2". Without it, the area of the scenario's own gauge is kept.
   std::optional<std::string> gauge_area;
+  /// The scenario may read only files in and below its own folder.
+  bool confined = false;
 };
 
 enum class AllocationMethod : std::uint8_t { top_down };
@@ -39,6 +41,14 @@ struct InputFile {
   std::string bytes;
 };
 
+/// In degrees east and north.
+struct LonLat {
+  double longitude = 0;
+  double latitude = 0;
+
+  bool operator==(const LonLat&) const = default;
+};
+
 struct YamlNode;
 
 struct ScenarioFile {
@@ -46,6 +56,7 @@ struct ScenarioFile {
   AllocationOptions allocation;
   AllocationMethod method = AllocationMethod::top_down;
   DesignOptions design;
+  std::vector<std::vector<LonLat>> geometry;  ///< By reach; empty where it is unknown.
   std::string description;
   std::vector<std::string> assumptions;
   std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/watershed/reach_graph.hpp"
+#include "service/input/geometry.hpp"
 #include "service/input/limits.hpp"
 #include "service/input/sections/channels.hpp"
 #include "service/input/sections/reach_chemistry.hpp"
@@ -46,6 +47,10 @@ const Field kSedimentDiameter{
     .measures = {between(0, 10'000, "um").usually(0, 100)},
     .fallback = "0",
     .meaning = "Of the particles that ferric iron settles with; 0 for no settling."};
+const Field kGeometry{
+    .name = "geometry",
+    .form = "a WKT LINESTRING or MULTILINESTRING",
+    .meaning = "Longitude and latitude, for maps only. Parts are joined in the order given."};
 
 const Schema kDefaultsSchema = [] {
   Schema schema{"reach_defaults", {&kTags, &kLength, &kArea, &kReachGauge}};
@@ -57,7 +62,7 @@ const Schema kDefaultsSchema = [] {
 const Schema kReachSchema = [] {
   Schema schema{"reaches", {&kReachId, &kReachName, &kDownstream}};
   schema.fields.insert(schema.fields.end(), kDefaultsSchema.fields.begin(), kDefaultsSchema.fields.end());
-  schema.fields.push_back(&notes_field());
+  schema.fields.insert(schema.fields.end(), {&kGeometry, &notes_field()});
   return schema;
 }();
 
@@ -138,6 +143,7 @@ void read_reaches(const Record& top, Draft& draft) {
   const bool complete = for_each_record(rows, kReachSchema, limits::kReaches, [&](const Record& record) {
     reaches.push_back(read_reach(record, defaults, channels, draft));
     chemistry.read(record, reaches.back());
+    draft.file.geometry.push_back(read_geometry(record[kGeometry]));
     links.push_back(record[kDownstream]);
   });
   Diagnostics& diagnostics = rows.reading().diagnostics;
