@@ -65,7 +65,8 @@ int run_benchmarks(const std::vector<std::string>& arguments) {
     for (const auto& entry : registry()) names.push_back(entry.first);
   }
   fmt::print("{} cores, {}\n", std::thread::hardware_concurrency(), vector_math::instruction_set());
-  const auto failures = std::ranges::count_if(names, [&](const std::string& name) { return !run_apart(name, flags); });
+  const auto failures =
+      std::ranges::count_if(names, [&](const std::string& name) { return !run_apart(name, flags); });
   return failures == 0 ? 0 : 1;
 }
 

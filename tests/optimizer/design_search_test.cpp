@@ -20,7 +20,7 @@ Scenario two_seeps(double first_mg_l, double second_mg_l, const std::vector<Stru
   Scenario scenario = empty_scenario(20);
   for (std::size_t day = 0; day < 20; ++day)
     scenario.gauges[0].runoff_m_s[day] *= 1 + 0.6 * std::sin(0.7 * static_cast<double>(day));
-  // With costlier stone and a cheaper doser than the default's, a bed wins on weak acid and a doser on strong.
+  // With dearer stone and a cheaper doser than the default, a bed wins on weak acid and a doser on strong.
   Catalog catalog;
   catalog.prices.limestone_usd_kg *= 4;
   catalog.ownership[static_cast<std::size_t>(kDoser)].fixed_usd = 40000;
