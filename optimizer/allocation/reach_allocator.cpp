@@ -1,6 +1,8 @@
 #include "optimizer/allocation/reach_allocator.hpp"
 
 #include <algorithm>
+#include <map>
+#include <numeric>
 
 namespace loadline {
 namespace {
@@ -53,11 +55,60 @@ class ReachAllocator {
   }
 
   void cut_tier(const Judge& judge, std::size_t tier, CutScope scope) {
+    std::vector<SourceCut> sources = cuttable(judge.endpoint().pollutant, tier,
+                                              scope == CutScope::reach ? own_ : model_.network.above(reach_));
+    if (sources.empty()) return;
+    if (walk_.options.sharing == Sharing::equal) return cut_together(judge, tier, scope, std::move(sources));
+
+    sort_largest_first(judge, sources);
+    const auto last = sources.begin() + static_cast<std::ptrdiff_t>(fewest_needed(judge, scope, sources) - 1);
+    if (last != sources.begin()) cut_together(judge, tier, scope, {sources.begin(), last});
+    if (!standing(judge).verdict.met) cut_together(judge, tier, scope, {*last});
+  }
+
+  // By their present loads on the day that sets the endpoint's value.
+  void sort_largest_first(const Judge& judge, std::vector<SourceCut>& sources) const {
+    const std::size_t day = standing(judge).verdict.day;
+    std::map<std::size_t, double> g_day;
+    for (const SourceCut& part : sources)
+      g_day[part.source] =
+          model_.source_load(part.source, judge.endpoint().pollutant, part.remaining_before).on(day);
+    std::ranges::stable_sort(sources, std::greater{},
+                             [&](const SourceCut& part) { return g_day[part.source]; });
+  }
+
+  // How many of the first sources must go to their floors to meet the endpoint; all, if even that fails.
+  std::size_t fewest_needed(const Judge& judge, CutScope scope, const std::vector<SourceCut>& sources) {
+    const Pollutant pollutant = judge.endpoint().pollutant;
+    const auto run_with = [&](std::size_t at_floors) {
+      for (std::size_t rank = 0; rank < sources.size(); ++rank) {
+        const SourceCut& part = sources[rank];
+        walk_.controls.remaining[part.source][pollutant] =
+            rank < at_floors ? walk_.ranges[part.source][pollutant].least_remaining : part.remaining_before;
+      }
+      run(segments_of(scope), at_floors > 0 ? model_.needed_for(pollutant, walk_.controls) : model_.carried);
+    };
+    std::size_t too_few = 0;
+    std::size_t enough = sources.size();
+    while (enough - too_few > 1) {
+      const std::size_t count = std::midpoint(too_few, enough);
+      run_with(count);
+      (standing(judge).excess <= 0 ? enough : too_few) = count;
+    }
+    if (sources.size() > 1) run_with(0);
+    return enough;
+  }
+
+  Range segments_of(CutScope scope) const {
+    return scope == CutScope::reach ? own_ : model_.network.of_catchment[reach_];
+  }
+
+  // Cuts the sources by the least common factor that meets the endpoint, or else to their floors.
+  void cut_together(const Judge& judge, std::size_t tier, CutScope scope, std::vector<SourceCut> sources) {
     const Pollutant pollutant = judge.endpoint().pollutant;
     Cut cut = begin_step(judge, scope);
     cut.tier = tier;
-    cut.sources = cuttable(pollutant, tier, scope == CutScope::reach ? own_ : model_.network.above(reach_));
-    if (cut.sources.empty()) return;
+    cut.sources = std::move(sources);
 
     // The effort is the share cut: 1 less the common factor.
     const auto apply = [&](double effort) {
@@ -67,7 +118,7 @@ class ReachAllocator {
         walk_.controls.remaining[part.source][pollutant] = part.remaining_after;
       }
     };
-    const Range segments = scope == CutScope::reach ? own_ : model_.network.of_catchment[reach_];
+    const Range segments = segments_of(scope);
     const auto simulate = [&](double effort) {
       apply(effort);
       run(segments, model_.needed_for(pollutant, walk_.controls));

@@ -25,6 +25,11 @@ double margin_share(const Model& model, std::size_t reach, Pollutant pollutant) 
   return 1 - tightest->target(Bound::max) / *tightest->max;
 }
 
+double& part_for(TmdlRow& row, CategoryKind kind) {
+  if (kind == CategoryKind::reserve) return row.reserve_kg_yr;
+  return kind == CategoryKind::point ? row.wla_kg_yr : row.la_kg_yr;
+}
+
 std::vector<TmdlRow> tmdl_rows(const Model& model, const Simulation& allocated, Pollutant pollutant) {
   const Scenario& scenario = model.scenario;
   std::vector<TmdlRow> rows(scenario.reaches.size());
@@ -33,16 +38,16 @@ std::vector<TmdlRow> tmdl_rows(const Model& model, const Simulation& allocated, 
     row.reach = reach;
     row.pollutant = pollutant;
     for (const std::size_t source : model.network.sources_in(model.network.of_reach[reach])) {
-      const bool is_point =
-          scenario.categories[scenario.sources[source].category].kind == CategoryKind::point;
-      (is_point ? row.wla_kg_yr : row.la_kg_yr) += allocated.sources[source].kg_yr[pollutant];
+      part_for(row, scenario.categories[scenario.sources[source].category].kind) +=
+          allocated.sources[source].kg_yr[pollutant];
     }
     if (pollutant == Pollutant::net_acidity) row.la_kg_yr -= allocated.reaches[reach].dose_kg_yr;
     row.la_kg_yr -= allocated.reaches[reach].treated_kg_yr[pollutant];
-    // MOS = m x (WLA + LA + MOS).
+    // MOS = m x (WLA + LA + reserve + MOS).
+    const double allowed_kg_yr = row.wla_kg_yr + row.la_kg_yr + row.reserve_kg_yr;
     const double margin = margin_share(model, reach, pollutant);
-    if (margin > 0) row.mos_kg_yr = (row.wla_kg_yr + row.la_kg_yr) * margin / (1 - margin);
-    row.tmdl_kg_yr = row.wla_kg_yr + row.la_kg_yr + row.mos_kg_yr + row.upstream_kg_yr;
+    if (margin > 0) row.mos_kg_yr = allowed_kg_yr * margin / (1 - margin);
+    row.tmdl_kg_yr = allowed_kg_yr + row.mos_kg_yr + row.upstream_kg_yr;
     if (const auto below = scenario.reaches[reach].downstream) rows[*below].upstream_kg_yr += row.tmdl_kg_yr;
   }
   return rows;
@@ -52,7 +57,9 @@ ReductionRow reduction_row(const Model& model, const Allocation& allocation, std
                            Pollutant pollutant) {
   ReductionRow row{.reach = reach, .pollutant = pollutant};
   for (const std::size_t source : model.network.sources_in(model.network.of_reach[reach])) {
-    if (model.scenario.sources[source].category == kBackground) continue;
+    const std::size_t category = model.scenario.sources[source].category;
+    if (category == kBackground || model.scenario.categories[category].kind == CategoryKind::reserve)
+      continue;
     const double before_kg_yr = allocation.baseline.sources[source].cuttable_kg_yr[pollutant];
     row.baseline_kg_yr += before_kg_yr;
     row.removed_kg_yr += before_kg_yr - allocation.allocated.sources[source].cuttable_kg_yr[pollutant];

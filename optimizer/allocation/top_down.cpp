@@ -49,6 +49,18 @@ bool meets_endpoints(ParcelSolver& solver, const Controls& controls) {
   return simulate(solver, controls, {.daily_reaches = std::vector<std::size_t>{}}).met();
 }
 
+// A later cut can undo an earlier one: less iron means slower manganese loss.
+void walk_from_failure(ParcelSolver& solver, const AllocationOptions& options,
+                       const std::vector<PerPollutant<CutRange>>& ranges, const Progress& progress,
+                       Allocation& allocation) {
+  for (std::size_t number = 0; number < kMostWalks; ++number) {
+    std::vector<Cut> cuts = walk_down({solver, options, ranges, allocation.controls, number}, progress);
+    if (cuts.empty()) return;
+    std::ranges::move(cuts, std::back_inserter(allocation.cuts));
+    if (meets_endpoints(solver, allocation.controls)) return;
+  }
+}
+
 // The baseline, the controls and the cuts.
 void search(const Model& model, const AllocationOptions& options, const SimulationOptions& output,
             Allocation& allocation) {
@@ -56,7 +68,9 @@ void search(const Model& model, const AllocationOptions& options, const Simulati
   allocation.baseline = simulate(solver, model.scenario.controls, output);
   const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
   take_first_steps(model, options, ranges, allocation);
-  walk_until_met(solver, options, ranges, output.progress, allocation);
+  const bool met = allocation.first_cuts.empty() ? allocation.baseline.met()
+                                                 : meets_endpoints(solver, allocation.controls);
+  if (!met) walk_from_failure(solver, options, ranges, output.progress, allocation);
 }
 
 }  // namespace
@@ -83,13 +97,8 @@ void take_first_steps(const Model& model, const AllocationOptions& options,
 void walk_until_met(ParcelSolver& solver, const AllocationOptions& options,
                     const std::vector<PerPollutant<CutRange>>& ranges, const Progress& progress,
                     Allocation& allocation) {
-  // A later cut can undo an earlier one: less iron means slower manganese loss.
-  for (std::size_t number = 0; number < kMostWalks && !meets_endpoints(solver, allocation.controls);
-       ++number) {
-    std::vector<Cut> cuts = walk_down({solver, options, ranges, allocation.controls, number}, progress);
-    if (cuts.empty()) break;
-    std::ranges::move(cuts, std::back_inserter(allocation.cuts));
-  }
+  if (!meets_endpoints(solver, allocation.controls))
+    walk_from_failure(solver, options, ranges, progress, allocation);
 }
 
 Allocation allocate_top_down(const Scenario& scenario, const AllocationOptions& options,

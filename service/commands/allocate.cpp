@@ -23,9 +23,9 @@ Command allocate_command() {
           .help = "The load reductions that meet every endpoint, and the TMDL tables",
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), method, solver_option()}),
-          .writes = {"tmdl.csv", "reductions.csv", "allocations.csv", "cuts.csv", "shortfalls.csv",
-                     "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv", "result.json",
-                     "scenario"},
+          .writes = {"tmdl.csv", "reductions.csv", "allocations.csv", "cuts.csv", "wla_by_permit.csv",
+                     "shortfalls.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv",
+                     "result.json", "scenario"},
           .run = run_allocate};
 }
 

@@ -24,6 +24,9 @@ std::string actions_text(const Allocation& allocation, UnitSystem units) {
   std::set<std::size_t> sources;
   std::size_t dosed = 0;
   double dose_kg_yr = 0;
+  for (const FirstCut& cut : allocation.first_cuts) {
+    for (const SourceCut& each : cut.sources) sources.insert(each.source);
+  }
   for (const Cut& cut : allocation.cuts) {
     for (const SourceCut& each : cut.sources) sources.insert(each.source);
   }
@@ -39,7 +42,9 @@ std::string actions_text(const Allocation& allocation, UnitSystem units) {
 
 std::string answer(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
   const std::string actions = actions_text(allocation, units);
-  if (allocation.allocated.verdicts.empty()) return "There are no endpoints, so nothing is cut.";
+  if (allocation.allocated.verdicts.empty())
+    return actions.empty() ? "There are no endpoints, so nothing is cut."
+                           : "There are no endpoints, so only the first steps are taken.";
   if (allocation.met()) {
     return actions.empty() ? "Every endpoint is met already, so nothing is cut."
                            : fmt::format("Every endpoint is met after {}.", actions);
@@ -65,6 +70,7 @@ ResultTable totals_table(const Scenario& scenario, const Allocation& allocation)
   for (const TmdlRow& row : allocation.tmdl) {
     tmdl[row.pollutant].wla_kg_yr += row.wla_kg_yr;
     tmdl[row.pollutant].la_kg_yr += row.la_kg_yr;
+    tmdl[row.pollutant].reserve_kg_yr += row.reserve_kg_yr;
     tmdl[row.pollutant].mos_kg_yr += row.mos_kg_yr;
     if (!scenario.reaches[row.reach].downstream) tmdl[row.pollutant].tmdl_kg_yr += row.tmdl_kg_yr;
   }
@@ -82,6 +88,10 @@ ResultTable totals_table(const Scenario& scenario, const Allocation& allocation)
                tmdl[pollutant].wla_kg_yr, tmdl[pollutant].la_kg_yr, tmdl[pollutant].mos_kg_yr,
                tmdl[pollutant].tmdl_kg_yr});
   }
+  if (std::ranges::count(scenario.categories, CategoryKind::reserve, &Category::kind) == 0) return table;
+  table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
+  for (std::size_t index = 0; index < table.rows.size(); ++index)
+    table.rows[index].insert(table.rows[index].end() - 2, tmdl[kAllocatedPollutants[index]].reserve_kg_yr);
   return table;
 }
 

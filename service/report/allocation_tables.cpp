@@ -32,13 +32,13 @@ Row allocation_row(const Scenario& scenario, const Allocation& allocation, std::
 }
 
 /// A step can cut thousands of sources, and a spreadsheet's cell is small. result.json has them all.
-Text source_list(const Scenario& scenario, const Cut& cut) {
+Text source_list(const Scenario& scenario, const std::vector<SourceCut>& sources) {
   constexpr std::size_t kMostListed = 20;
   Text list;
-  for (std::size_t index = 0; index < cut.sources.size(); ++index) {
-    if (index == kMostListed) return list + " and " + counted(cut.sources.size() - index, "other", "others");
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    if (index == kMostListed) return list + " and " + counted(sources.size() - index, "other", "others");
     if (index > 0) list += ", ";
-    list += scenario.sources[cut.sources[index].source].id;
+    list += scenario.sources[sources[index].source].id;
   }
   return list;
 }
@@ -53,11 +53,13 @@ std::optional<double> mean_mg_l(const SourceMeans& source, Pollutant pollutant) 
 ResultTable tmdl_table(const Scenario& scenario, const Allocation& allocation) {
   ResultTable table{"tmdl", "TMDL by reach", {{"reach"}, {"name"}, {"pollutant"}}};
   for (const ColumnKind kind : {yearly_load, daily_load}) {
-    for (const char* name : {"wla", "la", "mos", "upstream", "tmdl"}) table.columns.push_back({name, kind});
+    for (const char* name : {"wla", "la", "reserve", "mos", "upstream", "tmdl"})
+      table.columns.push_back({name, kind});
   }
   for (const TmdlRow& tmdl : allocation.tmdl) {
     const Reach& reach = scenario.reaches[tmdl.reach];
-    const Row loads{tmdl.wla_kg_yr, tmdl.la_kg_yr, tmdl.mos_kg_yr, tmdl.upstream_kg_yr, tmdl.tmdl_kg_yr};
+    const Row loads{tmdl.wla_kg_yr, tmdl.la_kg_yr,       tmdl.reserve_kg_yr,
+                    tmdl.mos_kg_yr, tmdl.upstream_kg_yr, tmdl.tmdl_kg_yr};
     Row row{reach.id, reach.name, Text(name_of(tmdl.pollutant))};
     row.insert(row.end(), loads.begin(), loads.end());  // By the year,
     row.insert(row.end(), loads.begin(), loads.end());  // and by the day.
@@ -133,6 +135,20 @@ ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation) {
                      {"value_before", number},
                      {"date", date},
                      {"sources"}}};
+  // No endpoint forces a first step.
+  for (const FirstCut& cut : allocation.first_cuts) {
+    Row row{static_cast<double>(table.rows.size() + 1),
+            Cell(),
+            Text(name_of(cut.step.pollutant)),
+            Text("first"),
+            Cell(),
+            Cell(),
+            Cell(),
+            cut.removed_kg_yr};
+    row.resize(table.columns.size());
+    row.back() = source_list(scenario, cut.sources);
+    table.add(std::move(row));
+  }
   for (const Cut& cut : allocation.cuts) {
     const Verdict& verdict = cut.forced_by;
     const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
@@ -144,7 +160,7 @@ ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation) {
                cut.removed_kg_yr, scenario.reaches[verdict.reach].id, Text(endpoint.name()),
                Text(name_of(verdict.bound)), statistic_of(endpoint, verdict.bound), Text(unit_of(endpoint)),
                verdict.target, cell_or_blank(verdict.value), cell_or_blank(date_of(scenario, verdict)),
-               source_list(scenario, cut)});
+               source_list(scenario, cut.sources)});
   }
   return table;
 }

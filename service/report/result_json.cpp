@@ -72,6 +72,7 @@ Json sources_json(const Study& study) {
       list.push_back({{"id", source.id},
                       {"reach", scenario.reaches[source.reach].id},
                       {"category", scenario.categories[source.category].id},
+                      {"permit", source.permit.empty() ? Json() : Json(source.permit)},
                       {"pollutant", name_of(pollutant)},
                       {"baseline_kg_yr", number(before.kg_yr[pollutant])},
                       {"allocated_kg_yr", number(after.kg_yr[pollutant])},
@@ -140,10 +141,10 @@ Json heat_json(const Scenario& scenario, const Simulation& simulation) {
 }
 
 Json to_json(const Scenario& scenario, const TmdlRow& row) {
-  return {{"reach", scenario.reaches[row.reach].id}, {"pollutant", name_of(row.pollutant)},
-          {"wla_kg_yr", number(row.wla_kg_yr)},      {"la_kg_yr", number(row.la_kg_yr)},
-          {"mos_kg_yr", number(row.mos_kg_yr)},      {"upstream_kg_yr", number(row.upstream_kg_yr)},
-          {"tmdl_kg_yr", number(row.tmdl_kg_yr)}};
+  return {{"reach", scenario.reaches[row.reach].id},    {"pollutant", name_of(row.pollutant)},
+          {"wla_kg_yr", number(row.wla_kg_yr)},         {"la_kg_yr", number(row.la_kg_yr)},
+          {"mos_kg_yr", number(row.mos_kg_yr)},         {"upstream_kg_yr", number(row.upstream_kg_yr)},
+          {"reserve_kg_yr", number(row.reserve_kg_yr)}, {"tmdl_kg_yr", number(row.tmdl_kg_yr)}};
 }
 
 Json to_json(const Scenario& scenario, const ReductionRow& row) {
@@ -165,6 +166,7 @@ Json to_json(const Scenario& scenario, const Cause& cause) {
           {"limit", name_of(cause.limit)}};
 }
 
+Json to_json(const Scenario& scenario, const FirstCut& cut);
 Json to_json(const Scenario& scenario, const Cut& cut);
 Json to_json(const Scenario& scenario, const Shortfall& shortfall);
 
@@ -173,6 +175,13 @@ Json list_json(const Scenario& scenario, const std::vector<Item>& items) {
   Json list = Json::array();
   for (const Item& item : items) list.push_back(to_json(scenario, item));
   return list;
+}
+
+Json to_json(const Scenario& scenario, const FirstCut& cut) {
+  return {{"category", scenario.categories[cut.step.category].id},
+          {"pollutant", name_of(cut.step.pollutant)},
+          {"removed_kg_yr", number(cut.removed_kg_yr)},
+          {"sources", list_json(scenario, cut.sources)}};
 }
 
 Json to_json(const Scenario& scenario, const Cut& cut) {
@@ -233,6 +242,7 @@ std::string result_json(const Study& study) {
   result["alkalinity"] = alkalinity_json(study);
   result["tmdl"] = list_json(scenario, allocation.tmdl);
   result["reductions"] = list_json(scenario, allocation.reductions);
+  result["first_steps"] = list_json(scenario, allocation.first_cuts);
   result["cuts"] = list_json(scenario, allocation.cuts);
   result["budget"] = budget_json(scenario, study.result());
   if (scenario.chemistry.weather) result["heat"] = heat_json(scenario, study.result());

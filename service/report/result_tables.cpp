@@ -114,6 +114,8 @@ std::vector<ResultTable> result_tables(const Study& study) {
     for (const auto build : {tmdl_table, reductions_table, allocations_table, cuts_table}) {
       tables.push_back(build(study.scenario(), *allocation));
     }
+    if (auto permits = wla_by_permit_table(study.scenario(), *allocation))
+      tables.push_back(std::move(*permits));
   }
   for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
   tables.push_back(endpoints_table(study));

@@ -20,6 +20,8 @@ ResultTable budget_table(const Study& study);
 ResultTable tmdl_table(const Scenario& scenario, const Allocation& allocation);
 ResultTable reductions_table(const Scenario& scenario, const Allocation& allocation);
 ResultTable allocations_table(const Scenario& scenario, const Allocation& allocation);
+/// None unless some point source has a permit.
+std::optional<ResultTable> wla_by_permit_table(const Scenario& scenario, const Allocation& allocation);
 ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation);
 ResultTable shortfalls_table(const Scenario& scenario, const Allocation& allocation);
 

@@ -54,11 +54,11 @@ struct Dump {
     line(c.ferrous_abiotic_constant, c.ferric_log_k, c.limestone_alkalinity_mg_l, c.protons_add_acidity,
          c.simulate_oxygen, c.weather, c.heat_transfer_coefficient);
   }
-  void put(const Floor& floor) { line(floor.mg_l, floor.at_criterion); }
+  void put(const Floor& floor) { line(floor.mg_l, floor.at_criterion, floor.at_background); }
   void put(const Exceedances& allowed) { line(allowed.count, allowed.years); }
   void put(const Gauge& gauge) { line(gauge.id, gauge.runoff_m_s); }
   void put(const Source& s) {
-    line(s.id, s.reach, s.category, s.position_m, s.water, s.loads, s.start, s.end);
+    line(s.id, s.reach, s.category, s.position_m, s.water, s.loads, s.start, s.end, s.permit);
   }
   void put(const Category& c) {
     line(c.id, c.kind == CategoryKind::point, c.floor, c.max_reduction, c.weight);

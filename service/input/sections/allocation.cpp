@@ -7,7 +7,7 @@ namespace {
 using Tiers = std::vector<std::vector<std::size_t>>;
 
 const Field kAllocation{.name = "allocation",
-                        .form = "{method, order, add_alkalinity}",
+                        .form = "{method, order, add_alkalinity, sharing}",
                         .meaning = "How the cuts are shared out."};
 const Field kMethod{.name = "method",
                     .choices = {name_of(AllocationMethod::top_down)},
@@ -21,7 +21,12 @@ const Field kAddAlkalinity{.name = "add_alkalinity",
                            .form = "true or false",
                            .fallback = "false",
                            .meaning = "Adds alkalinity where cuts alone cannot meet a pH endpoint."};
-const Schema kAllocationSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity}};
+const Field kSharing{
+    .name = "sharing",
+    .choices = {"equal", "largest_first"},
+    .fallback = "equal",
+    .meaning = "Top-down cuts a tier's sources by one factor, or each to its floor in turn."};
+const Schema kAllocationSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity, &kSharing}};
 
 Tiers default_order(const std::vector<Category>& categories) {
   Tiers order;
@@ -62,6 +67,7 @@ void read_allocation(const Record& top, Draft& draft) {
   const Value order = record[kOrder];
   draft.file.allocation.order =
       order.given() ? read_order(order, draft) : default_order(draft.scenario().categories);
+  draft.file.allocation.sharing = static_cast<Sharing>(record[kSharing].choice().value_or(0));
   draft.file.allocation.add_alkalinity = record[kAddAlkalinity].flag().value_or(false);
 }
 

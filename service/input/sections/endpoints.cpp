@@ -7,6 +7,7 @@
 #include <set>
 
 #include "service/input/limits.hpp"
+#include "service/input/sections/policy_fields.hpp"
 #include "service/input/sections/pollutant_fields.hpp"
 #include "service/input/sections/section.hpp"
 #include "service/input/text.hpp"
@@ -165,6 +166,44 @@ void report_no_reach(const Value& name, const Draft& draft) {
       "the id or tag of a reach" + (nearest ? fmt::format("; did you mean {}?", in_quotes(*nearest)) : ""));
 }
 
+void check_is_carried(const Value& value, Pollutant pollutant, PollutantSet carried, const Draft& draft) {
+  if (carried.has(pollutant) || (pollutant == Pollutant::fe2 && !draft.sources.complete())) return;
+  value.reject(fmt::format("one that the stream carries; {} needs {}", name_of(pollutant),
+                           what_turns_on(*process_of(pollutant))));
+}
+
+Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& draft) {
+  Endpoint endpoint;
+  if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
+    endpoint.is_ph = *choice == kPollutantCount;
+    if (!endpoint.is_ph) endpoint.pollutant = static_cast<Pollutant>(*choice);
+    check_is_carried(record[kPollutant], endpoint.pollutant, carried, draft);
+    read_limits(record, endpoint);
+  }
+  read_statistic(record, draft.period, endpoint);
+  endpoint.reaches = read_judged_reaches(record[kJudgedReaches], draft);
+  if (const std::optional<std::size_t> basis = record[kBasis].choice())
+    endpoint.basis = static_cast<CriterionBasis>(*basis);
+  warn_of_ph_beyond_curve(record[kMin], Bound::min, endpoint, draft.file.scenario);
+  warn_of_ph_beyond_curve(record[kMax], Bound::max, endpoint, draft.file.scenario);
+  return endpoint;
+}
+
+void read_endpoints(const Record& top, Draft& draft) {
+  const PollutantSet carried = carried_pollutants(draft.scenario());
+  std::size_t judged = 0;
+  for_each_record(top[kEndpoints], kEndpointSchema, limits::kEndpoints, [&](const Record& record) {
+    if (judged > limits::kEndpointReaches) return;
+    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, carried, draft)).reaches.size();
+    if (judged > limits::kEndpointReaches) {
+      record.error("too many endpoints",
+                   fmt::format("at most {} pairs of an endpoint and a reach", limits::kEndpointReaches));
+    }
+  });
+}
+
+}  // namespace
+
 std::vector<std::size_t> read_judged_reaches(const Value& names, const Draft& draft) {
   const std::size_t count = draft.file.scenario.reaches.size();
   std::vector<std::size_t> reaches(names.given() ? 0 : count);
@@ -191,61 +230,22 @@ std::vector<std::size_t> read_judged_reaches(const Value& names, const Draft& dr
   return reaches;
 }
 
-void check_is_carried(const Value& value, Pollutant pollutant, PollutantSet carried, const Draft& draft) {
-  if (carried.has(pollutant) || (pollutant == Pollutant::fe2 && !draft.sources.complete())) return;
-  value.reject(fmt::format("one that the stream carries; {} needs {}", name_of(pollutant),
-                           what_turns_on(*process_of(pollutant))));
-}
-
 // Paired points are level beyond their ends, so a target out there always passes or always fails.
-void warn_of_ph_beyond_curve(const Record& record, const Endpoint& endpoint, const Scenario& scenario) {
-  for (const Bound bound : {Bound::min, Bound::max}) {
-    if (!endpoint.is_ph || !endpoint.criterion(bound)) continue;
-    for (const std::size_t index : endpoint.reaches) {
-      const PhCurve& curve = scenario.reaches[index].ph_curve;
-      const double target = endpoint.target(bound);
-      if (curve.points.empty() ||
-          std::abs(bound == Bound::min ? curve.most_acidity_mg_l(target) : curve.least_acidity_mg_l(target)) <
-              PhCurve::kUnboundedMgL)
-        continue;
-      record[bound == Bound::min ? kMin : kMax].warn(fmt::format(
-          "a target inside the ph_curve of reach {}, pH {:g} to {:g}; no load can change this verdict",
-          in_quotes(scenario.reaches[index].id), curve.points.back().ph, curve.points.front().ph));
-      break;
-    }
+void warn_of_ph_beyond_curve(const Value& limit, Bound bound, const Endpoint& endpoint,
+                             const Scenario& scenario) {
+  if (!endpoint.is_ph || !endpoint.criterion(bound)) return;
+  const double target = endpoint.target(bound);
+  for (const std::size_t index : endpoint.reaches) {
+    const PhCurve& curve = scenario.reaches[index].ph_curve;
+    if (curve.points.empty() ||
+        std::abs(bound == Bound::min ? curve.most_acidity_mg_l(target) : curve.least_acidity_mg_l(target)) <
+            PhCurve::kUnboundedMgL)
+      continue;
+    return limit.warn(fmt::format(
+        "a target inside the ph_curve of reach {}, pH {:g} to {:g}; no load can change this verdict",
+        in_quotes(scenario.reaches[index].id), curve.points.back().ph, curve.points.front().ph));
   }
 }
-
-Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& draft) {
-  Endpoint endpoint;
-  if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
-    endpoint.is_ph = *choice == kPollutantCount;
-    if (!endpoint.is_ph) endpoint.pollutant = static_cast<Pollutant>(*choice);
-    check_is_carried(record[kPollutant], endpoint.pollutant, carried, draft);
-    read_limits(record, endpoint);
-  }
-  read_statistic(record, draft.period, endpoint);
-  endpoint.reaches = read_judged_reaches(record[kJudgedReaches], draft);
-  if (const std::optional<std::size_t> basis = record[kBasis].choice())
-    endpoint.basis = static_cast<CriterionBasis>(*basis);
-  warn_of_ph_beyond_curve(record, endpoint, draft.file.scenario);
-  return endpoint;
-}
-
-void read_endpoints(const Record& top, Draft& draft) {
-  const PollutantSet carried = carried_pollutants(draft.scenario());
-  std::size_t judged = 0;
-  for_each_record(top[kEndpoints], kEndpointSchema, limits::kEndpoints, [&](const Record& record) {
-    if (judged > limits::kEndpointReaches) return;
-    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, carried, draft)).reaches.size();
-    if (judged > limits::kEndpointReaches) {
-      record.error("too many endpoints",
-                   fmt::format("at most {} pairs of an endpoint and a reach", limits::kEndpointReaches));
-    }
-  });
-}
-
-}  // namespace
 
 const Section kEndpointsSection{{&kEndpoints}, {&kEndpointSchema}, read_endpoints};
 

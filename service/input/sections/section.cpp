@@ -6,10 +6,11 @@ namespace loadline {
 
 std::span<const Section* const> all_sections() {
   static constexpr std::array kSections{
-      &kAboutSection,    &kPeriodSection,     &kTablesSection,     &kHydrologySection,  &kTemperatureSection,
-      &kWeatherSection,  &kChemistrySection,  &kReachesSection,    &kReachWaterSection, &kCategoriesSection,
-      &kSourcesSection,  &kBackgroundSection, &kCatalogSection,    &kEndpointsSection,  &kAllocationSection,
-      &kControlsSection, &kSitesSection,      &kStructuresSection, &kDesignSection,     &kSolverSection};
+      &kAboutSection,      &kPeriodSection,     &kTablesSection,  &kHydrologySection,  &kTemperatureSection,
+      &kWeatherSection,    &kChemistrySection,  &kReachesSection, &kReachWaterSection, &kCategoriesSection,
+      &kSourcesSection,    &kBackgroundSection, &kCatalogSection, &kEndpointsSection,  &kCriteriaSection,
+      &kAllocationSection, &kFirstStepsSection, &kReserveSection, &kControlsSection,   &kSitesSection,
+      &kStructuresSection, &kDesignSection,     &kSolverSection,  &kNoMarginSection};
   return kSections;
 }
 
