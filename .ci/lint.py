@@ -31,6 +31,17 @@ def passes(command: list[str], files: list[Path]) -> bool:
     return subprocess.run([*command, *map(str, files)], cwd=ROOT).returncode == 0
 
 
+def scripts_pass(scripts: list[Path]) -> bool:
+    """The scripts of one folder make one page and share their names, so their types are checked together."""
+    tsc = ["tsc", "--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck", "--target", "es2020"]
+    # A Node.js that is not Debian's does not look where Debian keeps ESLint's modules.
+    os.environ["NODE_PATH"] = "/usr/share/nodejs"
+    results = [passes(["eslint", "--format=unix", "--max-warnings=0"], scripts)]
+    for folder in sorted({script.parent for script in scripts}):
+        results.append(passes(tsc, sorted([*folder.glob("*.js"), *folder.glob("*.d.ts")])))
+    return all(results)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="./run lint", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder of compile_commands.json")
@@ -51,6 +62,7 @@ def main() -> int:
         passes(["shellcheck"], [file for file in files if is_shell_script(file)]),
         passes(["flake8", "--max-line-length=110"], python),
         passes(["mypy", "--strict", "--no-error-summary", f"--cache-dir={build / 'mypy'}"], python),
+        scripts_pass([file for file in files if file.suffix == ".js"]),
         tidy.passes(cpp, ROOT, build, jobs=len(os.sched_getaffinity(0))),
     ]
     print("lint: clean" if all(results) else "lint: FAILED")
