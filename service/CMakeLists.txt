@@ -24,5 +24,18 @@ loadline_embed(loadline_service catalog_files
   default=${PROJECT_SOURCE_DIR}/scenarios/catalogs/default.yaml
   monday-creek-2004=${PROJECT_SOURCE_DIR}/scenarios/catalogs/monday-creek-2004.yaml)
 
+# The service, with its page and the examples built in.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET GLOBAL cpp-httplib)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
+target_link_libraries(loadline_service PRIVATE PkgConfig::httplib PkgConfig::libzip)
+file(GLOB_RECURSE page CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} web/*)
+list(TRANSFORM page REPLACE ".+" "\\0=\\0")
+loadline_embed(loadline_service served_files http/openapi.json ${page})
+file(GLOB examples CONFIGURE_DEPENDS LIST_DIRECTORIES false RELATIVE ${PROJECT_SOURCE_DIR}/scenarios
+     ${PROJECT_SOURCE_DIR}/scenarios/*/*)
+list(TRANSFORM examples REPLACE ".+" "\\0=${PROJECT_SOURCE_DIR}/scenarios/\\0")
+loadline_embed(loadline_service example_files ${examples})
+
 add_executable(loadline cli/main.cpp)
 target_link_libraries(loadline PRIVATE loadline::service)

@@ -44,7 +44,7 @@ ScenarioFile read_allocated_scenario(const Request& request, std::filesystem::pa
   if (out && std::filesystem::equivalent(path, std::filesystem::path(*out) / "scenario", absent))
     throw UsageError(
         fmt::format("--out {} holds the allocation, which the design would replace; choose another", *out));
-  ScenarioFile allocated = read_scenario(path);
+  ScenarioFile allocated = read_scenario(path, {.confined = request.confined});
   const Controls& controls = allocated.scenario.controls;
   if (controls.remaining.empty() && controls.dose_mg_l.empty()) {
     throw UsageError(fmt::format(

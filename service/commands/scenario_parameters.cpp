@@ -34,8 +34,9 @@ UnitSystem units_of(const Request& request) {
 
 ScenarioFile read_requested_scenario(const Request& request) {
   ScenarioFile input =
-      read_scenario(request.values.at("scenario"),
-                    {.gauge_file = request.value("gauge"), .gauge_area = request.value("gauge-area")});
+      read_scenario(request.values.at("scenario"), {.gauge_file = request.value("gauge"),
+                                                    .gauge_area = request.value("gauge-area"),
+                                                    .confined = request.confined});
   if (request.warn) {
     for (const Diagnostic& warning : input.warnings) request.warn(warning);
   }

@@ -64,6 +64,16 @@ fs::path yaml_file_at(const fs::path& path) {
   return fs::is_directory(path, ignored) ? path / kScenarioFileName : path;
 }
 
+// Each step is judged before the next is looked at, so the answer says nothing of files outside.
+bool stays_below(fs::path folder, const fs::path& written) {
+  if (written.is_absolute() || written.native().find('\0') != std::string::npos) return false;
+  std::error_code absent;
+  for (const fs::path& part : written) {
+    if (part == ".." || fs::is_symlink(folder /= part, absent)) return false;
+  }
+  return !fs::is_symlink(yaml_file_at(folder), absent);
+}
+
 void mark_file(YamlNode& node, std::size_t file) {
   node.file = file;
   for (YamlNode& item : node.items) mark_file(item, file);
@@ -129,7 +139,9 @@ std::optional<YamlNode> InputFiles::open_base(const YamlNode& extends) {
     return std::nullopt;
   };
   if (trimmed(extends.text).empty()) return refuse("the path of one scenario");
-  const fs::path path = yaml_file_at(resolve(trimmed(extends.text), &extends, place));
+  const std::optional<fs::path> resolved = resolve(trimmed(extends.text), &extends, place);
+  if (!resolved) return std::nullopt;
+  const fs::path path = yaml_file_at(*resolved);
   std::error_code absent;
   if (std::ranges::any_of(files_,
                           [&](const InputFile& file) { return fs::equivalent(file.path, path, absent); }))
@@ -147,15 +159,23 @@ fs::path InputFiles::folder_of(const YamlNode* node, Place named_at) const {
 }
 
 // The one place where a scenario's text becomes a path.
-fs::path InputFiles::resolve(std::string_view written, const YamlNode* node, Place named_at) const {
-  const fs::path folder = folder_of(node, named_at);
-  if (node != nullptr) return node->flag != nullptr ? fs::path(node->text) : folder / written;
-  const auto redirected = redirects_.find(written);
-  return folder / (redirected == redirects_.end() ? written : redirected->second);
+std::optional<fs::path> InputFiles::resolve(std::string_view written, const YamlNode* node,
+                                            Place named_at) const {
+  const bool from_flag = node != nullptr && node->flag != nullptr;
+  if (from_flag) written = node->text;
+  if (const auto redirected = redirects_.find(written); node == nullptr && redirected != redirects_.end())
+    written = redirected->second;
+  const fs::path folder = from_flag ? fs::path() : folder_of(node, named_at);
+  if (!confined_ || stays_below(folder, written)) return folder / written;
+  diagnostics_.error(named_at, "the path " + in_quotes(written),
+                     "one of the uploaded files, by a relative path with no '..' or link");
+  return std::nullopt;
 }
 
 const Table* InputFiles::open_table(std::string_view written, const YamlNode* node, Place named_at) {
-  const fs::path path = resolve(written, node, named_at);
+  const std::optional<fs::path> resolved = resolve(written, node, named_at);
+  if (!resolved) return nullptr;
+  const fs::path& path = *resolved;
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
   const auto [entry, is_new] = tables_.try_emplace((error ? path : canonical).string());
@@ -181,9 +201,10 @@ const Table* InputFiles::open_table(std::string_view written, const YamlNode* no
 }
 
 const YamlNode* InputFiles::open_document(const YamlNode& path) {
-  const fs::path resolved = resolve(trimmed(path.text), &path, place_of(path));
+  const std::optional<fs::path> resolved = resolve(trimmed(path.text), &path, place_of(path));
+  if (!resolved) return nullptr;
   const InputFile* file =
-      load(resolved, names_.claim(resolved.filename()), limits::kYamlBytes, place_of(path));
+      load(*resolved, names_.claim(resolved->filename()), limits::kYamlBytes, place_of(path));
   if (file == nullptr) return nullptr;
   named_in_yaml_[&path] = file;
   return add_document(file->bytes, file->path);

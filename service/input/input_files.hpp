@@ -35,6 +35,11 @@ class InputFiles {
  public:
   explicit InputFiles(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
+  /// From now on a path in the scenario must stay below its file's folder: relative, with no `..` or link.
+  void confine() { confined_ = true; }
+  /// The same for every later reading in this process, so that no command can forget. Call before any thread
+  /// starts.
+  static void confine_all() { all_confined_ = true; }
   /// The first call. `path` is a YAML file or its folder. The tree has the keys of those that it extends.
   std::optional<YamlNode> open_scenario(const std::filesystem::path& path);
   /// The table at `written`, or null after a report. `node` is null for a path that stands in a table.
@@ -60,13 +65,16 @@ class InputFiles {
   std::optional<YamlNode> open_yaml(const std::filesystem::path& path, Place named_at);
   std::optional<YamlNode> open_base(const YamlNode& extends);
   std::filesystem::path folder_of(const YamlNode* node, Place named_at) const;
-  std::filesystem::path resolve(std::string_view written, const YamlNode* node, Place named_at) const;
+  std::optional<std::filesystem::path> resolve(std::string_view written, const YamlNode* node,
+                                               Place named_at) const;
   const InputFile* load(const std::filesystem::path& path, std::string name, std::size_t most_bytes,
                         Place named_at);
   std::optional<YamlNode> parse(std::string_view bytes, std::string_view name);
   void rename_paths(YamlNode& node) const;
 
   Diagnostics& diagnostics_;
+  inline static bool all_confined_ = false;
+  bool confined_ = all_confined_;
   /// By InputFile::path: the folder of the YAML file that it is, or that first led to it.
   std::map<std::string, std::filesystem::path, std::less<>> folders_;
   std::deque<InputFile> files_;  // Places point into these.

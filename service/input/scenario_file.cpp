@@ -45,6 +45,7 @@ void read_document(YamlNode& document, const ReadOptions& options, Reading& read
 ScenarioFile read_scenario(const std::filesystem::path& path, const ReadOptions& options) {
   Reading reading;
   Draft draft;
+  if (options.confined) reading.files.confine();
   std::optional<YamlNode> document = reading.files.open_scenario(path);
   if (document) read_document(*document, options, reading, draft);
   if (reading.diagnostics.error_count() > 0) throw InputError(reading.files.listed_diagnostics());
