@@ -23,6 +23,7 @@ set_source_files_properties(report/study.cpp PROPERTIES COMPILE_DEFINITIONS LOAD
 loadline_embed(loadline_service catalog_files
   default=${PROJECT_SOURCE_DIR}/scenarios/catalogs/default.yaml
   monday-creek-2004=${PROJECT_SOURCE_DIR}/scenarios/catalogs/monday-creek-2004.yaml)
+include(html/page.cmake)
 
 # The service, with its page and the examples built in.
 find_package(PkgConfig REQUIRED)

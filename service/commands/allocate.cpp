@@ -1,5 +1,6 @@
 // loadline allocate
 #include "service/commands/scenario_parameters.hpp"
+#include "service/html/report.hpp"
 #include "service/report/summary.hpp"
 
 namespace loadline {
@@ -7,7 +8,8 @@ namespace {
 
 Outcome run_allocate(const Request& request) {
   ScenarioFile input = read_requested_scenario(request);
-  const SimulationOptions output{.daily_reaches = std::vector<std::size_t>(), .progress = request.progress};
+  const SimulationOptions output{.daily_reaches = charted_reaches(input.scenario),
+                                 .progress = request.progress};
   Allocation allocation = allocate_top_down(input.scenario, input.allocation, output);
   const ExitStatus status = allocation.met() ? ExitStatus::done : ExitStatus::not_met;
   std::string summary = allocation_summary(input.scenario, allocation, units_of(request));
@@ -23,9 +25,9 @@ Command allocate_command() {
           .help = "The load reductions that meet every endpoint, and the TMDL tables",
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), method, solver_option()}),
-          .writes = {"tmdl.csv", "reductions.csv", "allocations.csv", "cuts.csv", "wla_by_permit.csv",
-                     "shortfalls.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv",
-                     "result.json", "scenario"},
+          .writes = {"report.html", "tmdl.csv", "reductions.csv", "allocations.csv", "cuts.csv",
+                     "wla_by_permit.csv", "shortfalls.csv", "structures.csv", "subwatersheds.csv",
+                     "endpoints.csv", "budget.csv", "result.json", "scenario"},
           .run = run_allocate};
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "service/commands/scenario_parameters.hpp"
+#include "service/html/report.hpp"
 #include "service/input/money.hpp"
 #include "service/input/text.hpp"
 #include "service/report/summary.hpp"
@@ -96,7 +97,8 @@ Outcome run_design(const Request& request) {
     allocated = read_allocated_scenario(request, *folder);
     input.design.allocation = allocated_controls(allocated.scenario, input.scenario);
   }
-  const SimulationOptions output{.daily_reaches = std::vector<std::size_t>(), .progress = request.progress};
+  const SimulationOptions output{.daily_reaches = charted_reaches(input.scenario),
+                                 .progress = request.progress};
   Design design = design_treatment(input.scenario, input.design, output);
   // A budget asks how much can be restored, so reaches left over are part of the answer.
   const ExitStatus status = design.met() || input.design.budget_usd ? ExitStatus::done : ExitStatus::not_met;
@@ -125,9 +127,9 @@ Command design_command() {
                {"most-dosers", "N", "The most new dosers in the watershed", ValueKind::count},
                {"allocation", "DIR", "Also treat to the loads in this --out folder of allocate",
                 ValueKind::input_path}}),
-          .writes = {"structures.csv", "subwatersheds.csv", "construction.csv", "ruled_out.csv",
-                     "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv", "budget.csv",
-                     "result.json", "scenario"},
+          .writes = {"report.html", "structures.csv", "subwatersheds.csv", "construction.csv",
+                     "ruled_out.csv", "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv",
+                     "budget.csv", "result.json", "scenario"},
           .run = run_design};
 }
 

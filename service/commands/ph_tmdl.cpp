@@ -2,6 +2,7 @@
 #include "service/commands/ph_tmdl.hpp"
 
 #include "service/commands/scenario_parameters.hpp"
+#include "service/html/report.hpp"
 #include "service/ph_tmdl/report.hpp"
 #include "service/report/csv_writer.hpp"
 
@@ -22,10 +23,16 @@ Outcome run_ph_tmdl(const Request& request) {
   Outcome outcome{.summary = ph_summary(study, units)};
   for (const InputFile& file : study.inputs) outcome.inputs.emplace_back(file.path);
   if (!request.value("out")) return outcome;
-  for (const ResultTable& table : ph_tables(study))
+  const std::vector<ResultTable> tables = ph_tables(study);
+  for (const ResultTable& table : tables)
     outcome.files.push_back(
         {table.name + ".csv", [table, units](const Sink& sink) { write_csv(table, units, sink); }});
   outcome.files.push_back(text_file("result.json", ph_result_json(study)));
+  const ReportText text{.title = study.name.empty() ? "Unnamed watershed" : study.name,
+                        .subtitle = "A pH TMDL by the hydrogen-ion load method.",
+                        .answer = opening_of(outcome.summary),
+                        .basis = basis_of(study.assumptions, study.warnings, study.inputs, study.sha256)};
+  outcome.files.push_back(text_file(kReportName, tables_report(text, tables, units)));
   return outcome;
 }
 
@@ -48,8 +55,8 @@ Command ph_tmdl_command() {
           .help = "A pH TMDL from a few samples, by the hydrogen-ion load method",
           .arguments = {file},
           .options = options,
-          .writes = {"tmdl.csv", "limestone.csv", "outlets.csv", "sample_loads.csv", "regional_flow.csv",
-                     "wla.csv", "result.json"},
+          .writes = {"report.html", "tmdl.csv", "limestone.csv", "outlets.csv", "sample_loads.csv",
+                     "regional_flow.csv", "wla.csv", "result.json"},
           .run = run_ph_tmdl};
 }
 

@@ -69,8 +69,8 @@ Command simulate_command() {
           .help = "Daily flow and quality, endpoints and the mass budget",
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), daily, solver}),
-          .writes = {"daily.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv", "budget.csv",
-                     "result.json"},
+          .writes = {"report.html", "daily.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv",
+                     "budget.csv", "result.json"},
           .run = run_simulate};
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "service/html/report.hpp"
 #include "service/report/csv_writer.hpp"
 #include "service/report/daily_csv.hpp"
 #include "service/report/result_json.hpp"
@@ -17,12 +18,14 @@ std::vector<ResultFile> study_files(const std::shared_ptr<const Study>& study, U
         {table.name + ".csv", [tables, &table, units](const Sink& sink) { write_csv(table, units, sink); }});
   }
   const auto has_days = [](const ReachResult& reach) { return reach.outlet.has_value(); };
-  if (std::ranges::any_of(study->result().reaches, has_days)) {
+  if (!study->changes_scenario() && std::ranges::any_of(study->result().reaches, has_days)) {
     files.push_back({"daily.csv", [study, units](const Sink& sink) {
                        write_daily_csv(study->scenario(), study->result(), units, sink);
                      }});
   }
   files.push_back({"result.json", [study](const Sink& sink) { sink(result_json(*study)); }});
+  files.push_back({kReportName,
+                   [study, tables, units](const Sink& sink) { sink(study_report(*study, *tables, units)); }});
   if (study->changes_scenario()) {
     for (OutputFile& file : applied_scenario(study->input, study->controls())) {
       files.push_back(text_file("scenario/" + file.path, std::move(file.bytes)));
