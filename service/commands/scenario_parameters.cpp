@@ -1,5 +1,8 @@
 #include "service/commands/scenario_parameters.hpp"
 
+#include <set>
+
+#include "service/input/text.hpp"
 #include "service/report/flow_warning.hpp"
 #include "service/report/study_files.hpp"
 
@@ -30,6 +33,29 @@ std::vector<Parameter> with_common_options(std::initializer_list<Parameter> own)
 
 UnitSystem units_of(const Request& request) {
   return request.value("units") == "us" ? UnitSystem::us : UnitSystem::si;
+}
+
+std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, const std::string& option,
+                                                      std::string_view list) {
+  if (list == "all") return std::nullopt;
+  if (list == "none") return std::vector<std::size_t>();
+  std::map<std::string_view, std::vector<std::size_t>> by_name;
+  for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
+    by_name[scenario.reaches[reach].id].push_back(reach);
+    for (const std::string& tag : scenario.reaches[reach].tags) by_name[tag].push_back(reach);
+  }
+  std::vector<std::string_view> names = split_at(list, ",");
+  if (names.empty() || by_name.contains(list)) names = {list};  // An id may itself hold a comma.
+  std::set<std::size_t> chosen;
+  for (const std::string_view name : names) {
+    const auto found = by_name.find(name);
+    if (found == by_name.end()) {
+      throw UsageError("--" + option + ": found " + in_quotes(name) +
+                       "; expected a reach's id or tag, all or none");
+    }
+    chosen.insert(found->second.begin(), found->second.end());
+  }
+  return std::vector(chosen.begin(), chosen.end());
 }
 
 ScenarioFile read_requested_scenario(const Request& request) {

@@ -17,6 +17,10 @@ std::vector<Parameter> with_common_options(std::initializer_list<Parameter> own)
 
 UnitSystem units_of(const Request& request);
 
+/// The reaches that a list of ids and tags names, in the scenario's order; none stands for all of them.
+std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, const std::string& option,
+                                                      std::string_view list);
+
 /// Reads the request's scenario, and passes on its warnings.
 ScenarioFile read_requested_scenario(const Request& request);
 

@@ -1,35 +1,10 @@
 // loadline simulate
-#include <algorithm>
-#include <set>
-
 #include "service/commands/scenario_parameters.hpp"
 #include "service/input/text.hpp"
 #include "service/report/summary.hpp"
 
 namespace loadline {
 namespace {
-
-/// The reaches that a list of ids and tags names, in the scenario's order; none stands for all of them.
-std::optional<std::vector<std::size_t>> reaches_named(const Scenario& scenario, std::string_view list) {
-  if (list == "all") return std::nullopt;
-  if (list == "none") return std::vector<std::size_t>();
-  std::map<std::string_view, std::vector<std::size_t>> by_name;
-  for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
-    by_name[scenario.reaches[reach].id].push_back(reach);
-    for (const std::string& tag : scenario.reaches[reach].tags) by_name[tag].push_back(reach);
-  }
-  std::vector<std::string_view> names = split_at(list, ",");
-  if (names.empty() || by_name.contains(list)) names = {list};  // An id may itself hold a comma.
-  std::set<std::size_t> chosen;
-  for (const std::string_view name : names) {
-    const auto found = by_name.find(name);
-    if (found == by_name.end()) {
-      throw UsageError("--daily: found " + in_quotes(name) + "; expected a reach's id or tag, all or none");
-    }
-    chosen.insert(found->second.begin(), found->second.end());
-  }
-  return std::vector(chosen.begin(), chosen.end());
-}
 
 Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions& options) {
   for (std::size_t site = 0; options.solver == Solver::tamdl && site < scenario.sites.size(); ++site) {
@@ -48,7 +23,7 @@ Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions&
 Outcome run_simulate(const Request& request) {
   ScenarioFile input = read_requested_scenario(request);
   SimulationOptions options{
-      .daily_reaches = reaches_named(input.scenario, request.value("daily").value_or("all")),
+      .daily_reaches = reaches_named(input.scenario, "daily", request.value("daily").value_or("all")),
       .progress = request.progress,
       .solver = request.value("solver") == "tamdl" ? Solver::tamdl : Solver::parcel};
   if (!request.value("out")) options.daily_reaches.emplace();  // Nothing would read them.

@@ -131,6 +131,8 @@ Sentences costs_of(const Study& study, UnitSystem units) {
 std::string summary_of(const Study& study, UnitSystem units) {
   if (const Design* design = study.design())
     return design_summary(study.scenario(), *design, study.input.design, units);
+  if (const OptimalAllocation* optimal = study.optimal())
+    return optimal_summary(study.scenario(), *optimal, study.input.optimal, units);
   if (const Allocation* allocation = study.allocation())
     return allocation_summary(study.scenario(), *allocation, units);
   return simulation_summary(study.scenario(), study.result());

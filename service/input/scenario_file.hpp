@@ -12,6 +12,8 @@
 #include "engine/watershed/scenario.hpp"
 #include "optimizer/allocation/allocation.hpp"
 #include "optimizer/design/design.hpp"
+#include "optimizer/optimal/optimal.hpp"
+#include "optimizer/permits/permit_limits.hpp"
 #include "service/input/diagnostics.hpp"
 
 namespace loadline {
@@ -25,11 +27,11 @@ struct ReadOptions {
   bool confined = false;
 };
 
-enum class AllocationMethod : std::uint8_t { top_down };
+enum class AllocationMethod : std::uint8_t { top_down, optimal };
 
 /// The name in scenarios and results.
-constexpr std::string_view name_of(AllocationMethod /*method*/) {
-  return "top-down";
+constexpr std::string_view name_of(AllocationMethod method) {
+  return method == AllocationMethod::optimal ? "optimal" : "top-down";
 }
 
 /// Of DesignOptions::flow_error.
@@ -55,6 +57,8 @@ struct ScenarioFile {
   Scenario scenario;
   AllocationOptions allocation;
   AllocationMethod method = AllocationMethod::top_down;
+  OptimalOptions optimal;
+  PermitOptions permit_limits;
   DesignOptions design;
   std::vector<std::vector<LonLat>> geometry;  ///< By reach; empty where it is unknown.
   std::string description;

@@ -20,15 +20,16 @@ std::string load_text(double kg_yr, ColumnKind kind, UnitSystem units) {
 }
 
 /// "cutting 12 sources and adding ... of alkalinity in 3 reaches"; empty if nothing is done.
-std::string actions_text(const Allocation& allocation, UnitSystem units) {
+std::string actions_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
   std::set<std::size_t> sources;
   std::size_t dosed = 0;
   double dose_kg_yr = 0;
-  for (const FirstCut& cut : allocation.first_cuts) {
-    for (const SourceCut& each : cut.sources) sources.insert(each.source);
-  }
-  for (const Cut& cut : allocation.cuts) {
-    for (const SourceCut& each : cut.sources) sources.insert(each.source);
+  for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
+    for (const Pollutant pollutant : kAllocatedPollutants) {
+      if (allocation.controls.remaining_of(source, pollutant) <
+          scenario.controls.remaining_of(source, pollutant))
+        sources.insert(source);
+    }
   }
   for (const ReductionRow& row : allocation.reductions) {
     dosed += row.alkalinity_kg_yr > 0 ? 1 : 0;
@@ -41,7 +42,7 @@ std::string actions_text(const Allocation& allocation, UnitSystem units) {
 }
 
 std::string answer(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
-  const std::string actions = actions_text(allocation, units);
+  const std::string actions = actions_text(scenario, allocation, units);
   if (allocation.allocated.verdicts.empty())
     return actions.empty() ? "There are no endpoints, so nothing is cut."
                            : "There are no endpoints, so only the first steps are taken.";
@@ -53,46 +54,6 @@ std::string answer(const Scenario& scenario, const Allocation& allocation, UnitS
       "{} cannot be met, in {} of {}{}.", counted(allocation.shortfalls.size(), "endpoint", "endpoints"),
       readable_number(static_cast<double>(failing_reaches(scenario, allocation.allocated))),
       counted(scenario.reaches.size(), "reach", "reaches"), actions.empty() ? "" : ", even after " + actions);
-}
-
-/// The whole watershed. Its TMDL is the sum of those of its outlets.
-ResultTable totals_table(const Scenario& scenario, const Allocation& allocation) {
-  ResultTable table{.columns = {{""},
-                                {"Reaches failing"},
-                                {"Removed", yearly_load},
-                                {"Cut", share},
-                                {"WLA", yearly_load},
-                                {"LA", yearly_load},
-                                {"MOS", yearly_load},
-                                {"TMDL", yearly_load}}};
-  PerPollutant<TmdlRow> tmdl;
-  PerPollutant<ReductionRow> cut;
-  for (const TmdlRow& row : allocation.tmdl) {
-    tmdl[row.pollutant].wla_kg_yr += row.wla_kg_yr;
-    tmdl[row.pollutant].la_kg_yr += row.la_kg_yr;
-    tmdl[row.pollutant].reserve_kg_yr += row.reserve_kg_yr;
-    tmdl[row.pollutant].mos_kg_yr += row.mos_kg_yr;
-    if (!scenario.reaches[row.reach].downstream) tmdl[row.pollutant].tmdl_kg_yr += row.tmdl_kg_yr;
-  }
-  for (const ReductionRow& row : allocation.reductions) {
-    cut[row.pollutant].baseline_kg_yr += row.baseline_kg_yr;
-    cut[row.pollutant].removed_kg_yr += row.removed_kg_yr;
-  }
-  for (const Pollutant pollutant : kAllocatedPollutants) {
-    const ReductionRow& total = cut[pollutant];
-    table.add({std::string(plain_name(pollutant)),
-               fmt::format("{} -> {}", failing_reaches(scenario, allocation.baseline, pollutant),
-                           failing_reaches(scenario, allocation.allocated, pollutant)),
-               total.removed_kg_yr,
-               total.baseline_kg_yr > 0 ? Cell(total.removed_kg_yr / total.baseline_kg_yr) : Cell(),
-               tmdl[pollutant].wla_kg_yr, tmdl[pollutant].la_kg_yr, tmdl[pollutant].mos_kg_yr,
-               tmdl[pollutant].tmdl_kg_yr});
-  }
-  if (std::ranges::count(scenario.categories, CategoryKind::reserve, &Category::kind) == 0) return table;
-  table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
-  for (std::size_t index = 0; index < table.rows.size(); ++index)
-    table.rows[index].insert(table.rows[index].end() - 2, tmdl[kAllocatedPollutants[index]].reserve_kg_yr);
-  return table;
 }
 
 ResultTable largest_cuts_table(const Scenario& scenario, const Allocation& allocation) {
@@ -159,6 +120,48 @@ std::vector<const Shortfall*> ranked_shortfalls(const Scenario& scenario, const 
   return ranked;
 }
 
+}  // namespace
+
+/// The whole watershed. Its TMDL is the sum of those of its outlets.
+ResultTable totals_table(const Scenario& scenario, const Allocation& allocation) {
+  ResultTable table{.columns = {{""},
+                                {"Reaches failing"},
+                                {"Removed", yearly_load},
+                                {"Cut", share},
+                                {"WLA", yearly_load},
+                                {"LA", yearly_load},
+                                {"MOS", yearly_load},
+                                {"TMDL", yearly_load}}};
+  PerPollutant<TmdlRow> tmdl;
+  PerPollutant<ReductionRow> cut;
+  for (const TmdlRow& row : allocation.tmdl) {
+    tmdl[row.pollutant].wla_kg_yr += row.wla_kg_yr;
+    tmdl[row.pollutant].la_kg_yr += row.la_kg_yr;
+    tmdl[row.pollutant].reserve_kg_yr += row.reserve_kg_yr;
+    tmdl[row.pollutant].mos_kg_yr += row.mos_kg_yr;
+    if (!scenario.reaches[row.reach].downstream) tmdl[row.pollutant].tmdl_kg_yr += row.tmdl_kg_yr;
+  }
+  for (const ReductionRow& row : allocation.reductions) {
+    cut[row.pollutant].baseline_kg_yr += row.baseline_kg_yr;
+    cut[row.pollutant].removed_kg_yr += row.removed_kg_yr;
+  }
+  for (const Pollutant pollutant : kAllocatedPollutants) {
+    const ReductionRow& total = cut[pollutant];
+    table.add({std::string(plain_name(pollutant)),
+               fmt::format("{} -> {}", failing_reaches(scenario, allocation.baseline, pollutant),
+                           failing_reaches(scenario, allocation.allocated, pollutant)),
+               total.removed_kg_yr,
+               total.baseline_kg_yr > 0 ? Cell(total.removed_kg_yr / total.baseline_kg_yr) : Cell(),
+               tmdl[pollutant].wla_kg_yr, tmdl[pollutant].la_kg_yr, tmdl[pollutant].mos_kg_yr,
+               tmdl[pollutant].tmdl_kg_yr});
+  }
+  if (std::ranges::count(scenario.categories, CategoryKind::reserve, &Category::kind) == 0) return table;
+  table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
+  for (std::size_t index = 0; index < table.rows.size(); ++index)
+    table.rows[index].insert(table.rows[index].end() - 2, tmdl[kAllocatedPollutants[index]].reserve_kg_yr);
+  return table;
+}
+
 Screen shortfalls_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units,
                        std::size_t most_lines) {
   Screen screen;
@@ -174,15 +177,17 @@ Screen shortfalls_text(const Scenario& scenario, const Allocation& allocation, U
   return screen;
 }
 
-}  // namespace
-
-std::string allocation_summary(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
+Screen allocation_heading(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
   Screen head;
   head.paragraph(answer(scenario, allocation, units));
   head.line(scenario_line(scenario));
   add_extras_line(scenario, head);
   head.line();
+  return head;
+}
 
+std::string allocation_summary(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
+  Screen head = allocation_heading(scenario, allocation, units);
   Screen tail;
   tail.table(totals_table(scenario, allocation), units);
   if (const ResultTable cuts = largest_cuts_table(scenario, allocation);

@@ -5,7 +5,10 @@
 #include "service/input/dates.hpp"
 #include "service/input/text.hpp"
 #include "service/report/design_json.hpp"
+#include "service/report/optimal_tables.hpp"
+#include "service/report/permit_tables.hpp"
 #include "service/report/result_tables.hpp"
+#include "service/report/table_json.hpp"
 #include "service/report/wording.hpp"
 
 namespace loadline {
@@ -69,6 +72,7 @@ Json sources_json(const Study& study) {
     const SourceMeans& before = study.baseline().sources[index];
     const SourceMeans& after = study.result().sources[index];
     for (const Pollutant pollutant : masses) {
+      const bool has_days = study.allocation() != nullptr && is_allocated(pollutant);
       list.push_back({{"id", source.id},
                       {"reach", scenario.reaches[source.reach].id},
                       {"category", scenario.categories[source.category].id},
@@ -76,6 +80,8 @@ Json sources_json(const Study& study) {
                       {"pollutant", name_of(pollutant)},
                       {"baseline_kg_yr", number(before.kg_yr[pollutant])},
                       {"allocated_kg_yr", number(after.kg_yr[pollutant])},
+                      {"max_allocated_kg_day",
+                       has_days ? number(study.daily_loads.greatest_kg_day.at(index)[pollutant]) : Json()},
                       {"baseline_mg_l", number(mean_mg_l(before, pollutant))},
                       {"allocated_mg_l", number(mean_mg_l(after, pollutant))}});
     }
@@ -203,6 +209,38 @@ Json to_json(const Scenario& scenario, const Shortfall& shortfall) {
   return entry;
 }
 
+/// Permit limits, and the allocation day by day. `result` has its `tmdl` already.
+void add_permit_keys(const Study& study, Json& result) {
+  for (const char* key : {"permit_limits", "seasons", "load_duration"}) result[key] = Json::array();
+  const Allocation* allocation = study.allocation();
+  if (allocation == nullptr) return;
+  for (std::size_t index = 0; index < study.daily_loads.reaches.size(); ++index) {
+    const ReachDays& days = study.daily_loads.reaches[index];
+    Json& entry = result["tmdl"][index];
+    entry["max_wla_kg_day"] = number(days.greatest_wla_kg_day);
+    entry["max_la_kg_day"] = number(days.greatest_la_kg_day);
+    entry["max_tmdl_kg_day"] = number(days.greatest_tmdl_kg_day);
+    entry["max_date"] = format_date(study.scenario().period.date_of(days.greatest_day));
+  }
+  result["permit_limits"] = rows_json(permit_limits_table(study, *allocation));
+  result["seasons"] = rows_json(seasons_table(study, *allocation, false));
+  result["load_duration"] = rows_json(load_duration_table(study));
+}
+
+Json optimal_json(const Study& study) {
+  const OptimalAllocation* optimal = study.optimal();
+  if (optimal == nullptr) return nullptr;
+  const OptimalOptions& options = study.input.optimal;
+  Json result{{"strict_tiers", options.strict_tiers},
+              {"greatest_spread", number(options.greatest_spread)},
+              {"alkalinity_weight", options.alkalinity_weight},
+              {"is_top_down", optimal->is_top_down},
+              {"top_down_met", optimal->top_down.met()}};
+  for (const ResultTable& table : optimal_tables(study.scenario(), *optimal, kShareRowsInJson))
+    result[table.name] = rows_json(table);
+  return result;
+}
+
 /// What was run, on what.
 Json provenance_json(const Study& study) {
   const Period& period = study.scenario().period;
@@ -246,6 +284,8 @@ std::string result_json(const Study& study) {
   result["cuts"] = list_json(scenario, allocation.cuts);
   result["budget"] = budget_json(scenario, study.result());
   if (scenario.chemistry.weather) result["heat"] = heat_json(scenario, study.result());
+  add_permit_keys(study, result);
+  result["optimal"] = optimal_json(study);
   result["design"] = design_json(study);
   return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

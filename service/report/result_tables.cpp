@@ -1,6 +1,8 @@
 #include "service/report/result_tables.hpp"
 
 #include "service/report/design_tables.hpp"
+#include "service/report/optimal_tables.hpp"
+#include "service/report/permit_tables.hpp"
 #include "service/report/wording.hpp"
 
 namespace loadline {
@@ -78,6 +80,7 @@ ResultTable endpoints_table(const Study& study) {
     add_standing(row, study.scenario(), verdicts[index]);
     table.add(std::move(row));
   }
+  if (const OptimalAllocation* optimal = study.optimal()) add_binding_columns(table, *optimal);
   return table;
 }
 
@@ -113,9 +116,20 @@ std::vector<ResultTable> result_tables(const Study& study) {
     if (!allocation->met()) tables.push_back(shortfalls_table(study.scenario(), *allocation));
     for (const auto build : {tmdl_table, reductions_table, allocations_table, cuts_table}) {
       tables.push_back(build(study.scenario(), *allocation));
+      if (build == tmdl_table) add_maximum_columns(tables.back(), study);
+      if (build == allocations_table) add_maximum_column(tables.back(), study);
+      if (build == cuts_table && study.optimal() && tables.back().rows.empty()) tables.pop_back();
     }
     if (auto permits = wla_by_permit_table(study.scenario(), *allocation))
       tables.push_back(std::move(*permits));
+    tables.push_back(permit_limits_table(study, *allocation));
+    tables.push_back(seasons_table(study, *allocation, true));
+    if (!study.load_duration.empty()) tables.push_back(load_duration_table(study));
+  }
+  if (const OptimalAllocation* optimal = study.optimal()) {
+    for (ResultTable& table : optimal_tables(study.scenario(), *optimal, kShareRowsInCsv)) {
+      if (table.name != "conflicts" || !table.rows.empty()) tables.push_back(std::move(table));
+    }
   }
   for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
   tables.push_back(endpoints_table(study));

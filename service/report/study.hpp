@@ -5,7 +5,9 @@
 #include <string_view>
 #include <variant>
 
-#include "optimizer/allocation/allocation.hpp"
+#include "optimizer/optimal/optimal.hpp"
+#include "optimizer/permits/daily_loads.hpp"
+#include "optimizer/permits/load_duration.hpp"
 #include "service/input/scenario_file.hpp"
 
 namespace loadline {
@@ -13,12 +15,19 @@ namespace loadline {
 struct Study {
   std::string command;
   ScenarioFile input;
-  std::variant<Simulation, Allocation, Design> found;
+  std::variant<Simulation, Allocation, OptimalAllocation, Design> found;
   std::string allocation_sha256;  ///< Of the allocated scenario whose loads a design treats to.
+  /// Of an allocation whose results are to be written.
+  DailyLoads daily_loads;
+  std::vector<DurationRow> load_duration;
 
   const Scenario& scenario() const { return input.scenario; }
   /// Null unless loads were allocated.
-  const Allocation* allocation() const { return std::get_if<Allocation>(&found); }
+  const Allocation* allocation() const {
+    return optimal() ? &optimal()->allocation : std::get_if<Allocation>(&found);
+  }
+  /// Null unless they were allocated by the optimal method.
+  const OptimalAllocation* optimal() const { return std::get_if<OptimalAllocation>(&found); }
   /// Null unless treatment was designed.
   const Design* design() const { return std::get_if<Design>(&found); }
   /// False where the `baseline` is also the `result`.

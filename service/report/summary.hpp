@@ -19,11 +19,19 @@ inline constexpr std::size_t kShownIdWidth = 24;
 std::string check_summary(const ScenarioFile& input, UnitSystem units);
 std::string simulation_summary(const Scenario& scenario, const Simulation& simulation);
 std::string allocation_summary(const Scenario& scenario, const Allocation& allocation, UnitSystem units);
+std::string optimal_summary(const Scenario& scenario, const OptimalAllocation& optimal,
+                            const OptimalOptions& options, UnitSystem units);
 std::string design_summary(const Scenario& scenario, const Design& design, const DesignOptions& options,
                            UnitSystem units);
 
 // Parts that the summaries share.
 
+/// An allocation's answer, its scenario and a blank line.
+Screen allocation_heading(const Scenario& scenario, const Allocation& allocation, UnitSystem units);
+ResultTable totals_table(const Scenario& scenario, const Allocation& allocation);
+/// As many of the worst as fit, with the loads behind them.
+Screen shortfalls_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units,
+                       std::size_t most_lines);
 /// The scenario's name and judged days.
 std::string scenario_line(const Scenario& scenario);
 /// "Also carried: oxygen."; nothing where only the pollutants of a TMDL are.

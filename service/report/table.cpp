@@ -42,6 +42,8 @@ struct ResultUnits {
 
 constexpr auto kResultUnits = std::to_array<ResultUnits>({
     {ColumnKind::bulk_volume, {"m3"}, {"yd3", {.base = 0.9144 * 0.9144 * 0.9144}}},
+    {ColumnKind::day_load, {"kg/d"}, {"lb/d", {.base = 0.45359237}}},
+    {ColumnKind::load_effect, {"mg/L per kg/yr"}, {"mg/L per lb/yr", {.per = 0.45359237}}},
     {ColumnKind::money, {"USD"}, {"USD"}},
     {ColumnKind::yearly_money, {"USD/yr"}, {"USD/yr"}},
     {ColumnKind::money_per_mass, {"USD/Mg", {.per = 1000}}, {"USD/ton", {.per = 907.18474}}},

@@ -38,6 +38,8 @@ enum class ColumnKind : std::uint8_t {
   yearly_money,    ///< USD/yr
   money_per_mass,  ///< USD/kg
   service_life,    ///< yr
+  day_load,        ///< kg/d
+  load_effect,     ///< mg/L for each kg/yr
   yearly_load,     ///< kg/yr
   daily_load       ///< kg/yr, shown by the day
 };

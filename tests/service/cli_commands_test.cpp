@@ -107,6 +107,71 @@ TEST_CASE("allocate cuts the outfall to 2.5 mg/L and writes every table") {
   CHECK_FALSE(fs::exists("out/daily.csv"));
 }
 
+TEST_CASE("allocate writes permit limits, maximum daily loads, seasons and load duration") {
+  const Scratch scratch;
+  enter_creek(scratch);
+  put("creek/scenario.yaml", text_of("creek/scenario.yaml") + "permit_limits: {samples_per_month: 4}\n");
+  REQUIRE(run({"allocate", "creek", "--out", "out", "--duration", "up", "--units", "us"}).status == done);
+  const nlohmann::json result = result_in("out");
+  const nlohmann::json limit = iron_entry(result["permit_limits"], "source", "outfall");
+  CHECK(limit["basis"] == "acute");
+  CHECK(limit["basis_from"] == "averaging");
+  CHECK(limit["daily_maximum_mg_l"].get<double>() == near(2.5, 1e-3));
+  // exp(1.645 s - s^2 / 2) is 1.5524 for four samples, and exp(2.326 s - s^2 / 2) is 3.1145 for one.
+  CHECK(limit["monthly_average_mg_l"].get<double>() == near(2.5 * 1.5524 / 3.1145, 1e-3));
+  CHECK(iron_entry(result["tmdl"], "reach", "down")["max_tmdl_kg_day"].get<double>() == near(4 * 8.64, 1e-3));
+
+  const double lb_day = 8.64 / 0.45359237;
+  CHECK(csv_number("out/tmdl.csv", "up,'=1+1,fe,", "max_wla (lb/d)") == near(2.5 * lb_day, 1e-3));
+  CHECK(csv_number("out/allocations.csv", "outfall,", "max_allocated (lb/d)") == near(2.5 * lb_day, 1e-3));
+  CHECK(csv_number("out/seasons.csv", "down,fe,winter,8,", "upstream (lb/d)") == near(4 * lb_day, 1e-3));
+  CHECK(csv_number("out/load_duration.csv", "up,fe,low,", "capacity (lb/d)") == near(4 * lb_day, 1e-5));
+  CHECK_FALSE(has(text_of("out/load_duration.csv"), "down"));
+  CHECK(has(run({"allocate", "creek", "--duration", "nowhere"}).err, "--duration: found 'nowhere'"));
+}
+
+TEST_CASE("the optimal method reports its bound, what binds, and the outfall's share of it") {
+  const Scratch scratch;
+  enter_creek(scratch);
+  const Run allocated = run({"allocate", "creek", "--out", "out", "--method", "optimal"});
+  REQUIRE_MESSAGE(allocated.status == done, allocated.err);
+  CHECK(allocated.out.starts_with("Every endpoint is met after cutting 1 source."));
+  CHECK(has(allocated.out, "Lower bound"));
+  CHECK(has(allocated.out, "up, 2001-01-"));
+  CHECK(csv_number("out/optimality.csv", "fe,", "top_down (kg/yr)") == near(7.5 * kKgYrPerMgL, 1e-3));
+  CHECK(csv_number("out/optimality.csv", "fe,", "lower_bound") == near(7.5 * kKgYrPerMgL, 1e-3));
+  // 1 mg/L more room in 0.2 m3/s.
+  CHECK(csv_number("out/endpoints.csv", "up,", "price") == near(2 * kKgYrPerMgL, 1e-3));
+  CHECK(csv_number("out/trading.csv", "outfall,", "value") == near(1, 1e-3));
+  CHECK_FALSE(fs::exists("out/cuts.csv"));
+  CHECK_FALSE(fs::exists("out/conflicts.csv"));
+
+  const nlohmann::json result = result_in("out");
+  CHECK(result["method"] == "optimal");
+  const nlohmann::json share = iron_entry(result["optimal"]["shares"], "source", "outfall");
+  CHECK(share["share"].get<double>() == near(2.5 / 3, 1e-3));
+  CHECK(share["effect_mg_l_per_kg_yr"].get<double>() == near(1 / (2 * kKgYrPerMgL), 1e-3));
+  CHECK(share["trading_ratio"] == 1.0);
+  CHECK(iron_entry(result["optimal"]["shares"], "source", "background:up")["trading_ratio"].is_null());
+}
+
+TEST_CASE("a scenario can ask for the optimal method, which names what cannot be met and exits 3") {
+  const Scratch scratch;
+  enter_creek(scratch, "4");
+  std::string text = text_of("creek/scenario.yaml");
+  put("creek/scenario.yaml",
+      text.insert(text.find("order:"), "method: optimal, strict_tiers: true, greatest_spread: 20%, "));
+  const Run allocated = run({"allocate", "creek", "--out", "out"});
+  CHECK(allocated.status == not_met);
+  CHECK(has(allocated.out, "even this alone: iron at most 1.5 mg/L in reach up."));
+  CHECK(csv_number("out/conflicts.csv", "1,up,", "target") == 1.5);
+  CHECK(result_in("out")["optimal"]["greatest_spread"] == 0.2);
+  CHECK(result_in("out")["optimal"]["strict_tiers"] == true);
+  CHECK(run({"allocate", "creek", "--out", "out", "--method", "top-down"}).status == not_met);
+  CHECK(result_in("out")["optimal"].is_null());
+  CHECK_FALSE(fs::exists("out/conflicts.csv"));
+}
+
 TEST_CASE("the allocated scenario can be simulated into its own result folder, but not allocated over") {
   const Scratch scratch;
   enter_creek(scratch);

@@ -7,12 +7,12 @@ namespace {
 using Tiers = std::vector<std::vector<std::size_t>>;
 
 const Field kAllocation{.name = "allocation",
-                        .form = "{method, order, add_alkalinity, sharing}",
+                        .form = "{method, order, add_alkalinity, sharing, ...}",
                         .meaning = "How the cuts are shared out."};
 const Field kMethod{.name = "method",
-                    .choices = {name_of(AllocationMethod::top_down)},
+                    .choices = {name_of(AllocationMethod::top_down), name_of(AllocationMethod::optimal)},
                     .fallback = name_of(AllocationMethod::top_down),
-                    .meaning = "From the headwaters down."};
+                    .meaning = "From the headwaters down, or the least over the whole watershed."};
 const Field kOrder{
     .name = "order",
     .form = "a list of tiers, each a category or a list of them",
@@ -26,7 +26,23 @@ const Field kSharing{
     .choices = {"equal", "largest_first"},
     .fallback = "equal",
     .meaning = "Top-down cuts a tier's sources by one factor, or each to its floor in turn."};
-const Schema kAllocationSchema{"allocation", {&kMethod, &kOrder, &kAddAlkalinity, &kSharing}};
+const Field kStrictTiers{
+    .name = "strict_tiers",
+    .form = "true or false",
+    .fallback = "false",
+    .meaning = "For optimal: a later tier is cut only as far as the earlier ones cannot serve."};
+const Field kGreatestSpread{
+    .name = "greatest_spread",
+    .measures = {between(0, 100, "%")},
+    .meaning = "For optimal: the most by which one category's cuts may differ between reaches."};
+const Field kAlkalinityWeight{
+    .name = "alkalinity_weight",
+    .measures = {above(0, 1e6)},
+    .fallback = "1",
+    .meaning = "For optimal: the weight, or cost, of a kilogram of alkalinity added."};
+const Schema kAllocationSchema{
+    "allocation",
+    {&kMethod, &kOrder, &kAddAlkalinity, &kSharing, &kStrictTiers, &kGreatestSpread, &kAlkalinityWeight}};
 
 Tiers default_order(const std::vector<Category>& categories) {
   Tiers order;
@@ -69,6 +85,9 @@ void read_allocation(const Record& top, Draft& draft) {
       order.given() ? read_order(order, draft) : default_order(draft.scenario().categories);
   draft.file.allocation.sharing = static_cast<Sharing>(record[kSharing].choice().value_or(0));
   draft.file.allocation.add_alkalinity = record[kAddAlkalinity].flag().value_or(false);
+  draft.file.optimal = {.strict_tiers = record[kStrictTiers].flag().value_or(false),
+                        .greatest_spread = record[kGreatestSpread].number(),
+                        .alkalinity_weight = record[kAlkalinityWeight].number().value_or(1)};
 }
 
 }  // namespace

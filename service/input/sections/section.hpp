@@ -72,6 +72,7 @@ extern const Section kCriteriaSection;
 extern const Section kFirstStepsSection;
 extern const Section kReserveSection;
 extern const Section kNoMarginSection;
+extern const Section kPermitLimitsSection;
 extern const Section kControlsSection;
 extern const Section kSitesSection;
 extern const Section kStructuresSection;
