@@ -1,5 +1,6 @@
 find_package(doctest REQUIRED CONFIG)
 find_package(fmt REQUIRED CONFIG)
+find_package(PkgConfig REQUIRED)
 
 loadline_sources(support support/*.cpp)
 add_library(loadline_test_support STATIC ${support})
@@ -13,12 +14,17 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS 
 # One test program for each layer. The sanitizers leave out the doctest suite named "slow".
 foreach(layer engine optimizer service)
   loadline_sources(sources ${layer}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
   add_executable(${layer}_tests ${sources})
   target_link_libraries(${layer}_tests PRIVATE loadline_test_support loadline::${layer})
   target_precompile_headers(${layer}_tests REUSE_FROM loadline_test_support)
   add_test(NAME ${layer} COMMAND ${layer}_tests $<$<BOOL:${LOADLINE_SANITIZE}>:--test-suite-exclude=slow>
            COMMAND_EXPAND_LISTS)
 endforeach()
+
+# The tests of the workbook unzip it.
+pkg_check_modules(unzip REQUIRED IMPORTED_TARGET libzip)
+target_link_libraries(service_tests PRIVATE PkgConfig::unzip)
+
+if(NOT LOADLINE_SANITIZE)
+  add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh ${PROJECT_BINARY_DIR})
+endif()

@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "service/install/manual.hpp"
 #include "service/report/study.hpp"
 
 namespace loadline {
@@ -43,6 +44,8 @@ void add_command(CLI::App& app, const Command& command, Invocation& invocation) 
 }  // namespace
 
 Invocation parse_arguments(std::span<const std::string> words) {
+  if (words.size() == 1 && words.front() == "--man-page") return {.text = manual_page()};
+  if (words.size() == 1 && words.front() == "--bash-completion") return {.text = bash_completion()};
   const bool names_command = !words.empty() && !words.front().starts_with('-');
   const std::string usage = names_command ? "loadline " + command_named(words.front()).name : "loadline";
 

@@ -71,9 +71,9 @@ Command allocate_command() {
           .writes = {"report.html",       "tmdl.csv",          "reductions.csv", "allocations.csv",
                      "cuts.csv",          "wla_by_permit.csv", "shortfalls.csv", "structures.csv",
                      "subwatersheds.csv", "endpoints.csv",     "budget.csv",     "result.json",
-                     "scenario",          "permit_limits.csv", "seasons.csv",    "load_duration.csv",
-                     "optimality.csv",    "binding.csv",       "shares.csv",     "trading.csv",
-                     "conflicts.csv"},
+                     "results.geojson",   "tmdl.xlsx",         "scenario",       "permit_limits.csv",
+                     "seasons.csv",       "load_duration.csv", "optimality.csv", "binding.csv",
+                     "shares.csv",        "trading.csv",       "conflicts.csv"},
           .run = run_allocate};
 }
 

@@ -129,7 +129,7 @@ Command design_command() {
                 ValueKind::input_path}}),
           .writes = {"report.html", "structures.csv", "subwatersheds.csv", "construction.csv",
                      "ruled_out.csv", "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv",
-                     "budget.csv", "result.json", "scenario"},
+                     "budget.csv", "result.json", "results.geojson", "design.xlsx", "scenario"},
           .run = run_design};
 }
 

@@ -67,8 +67,9 @@ void check_destination(const Command& command, const Request& request, const fs:
     const fs::path input = fs::canonical(request.values.at(argument.name), absent);
     if (absent || !fs::equivalent(fs::is_directory(input) ? input : input.parent_path(), folder, absent))
       continue;
-    throw UsageError(fmt::format("--out {} is the scenario's own folder; choose another, such as {}",
-                                 folder.string(), (folder / "out").string()));
+    throw UsageError(fmt::format("--out {} is {} own folder; choose another, such as {}", folder.string(),
+                                 argument.name == "scenario" ? "the scenario's" : argument.placeholder + "'s",
+                                 (folder / "out").string()));
   }
   check_result_folder(folder, command.writes, paths_given(command, request, ValueKind::input_path));
 }

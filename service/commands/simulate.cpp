@@ -45,7 +45,7 @@ Command simulate_command() {
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), daily, solver}),
           .writes = {"report.html", "daily.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv",
-                     "budget.csv", "result.json"},
+                     "budget.csv", "result.json", "results.geojson"},
           .run = run_simulate};
 }
 
