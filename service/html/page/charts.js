@@ -18,18 +18,21 @@ function runColour(run, runs) {
 
 /** @param {string} label @param {Point[]} data @param {string} colour @param {object} style @returns {object} */
 function curve(label, data, colour, style = {}) {
-  return {label, data, borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 0, ...style};
+  return {label, data, borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 0,
+          borderJoinStyle: 'round', ...style};
 }
 
 /**
  * The criterion, the target, and the margin of safety as a band between them.
- * @param {Point[]} criterion @param {Point[]} target @param {string} suffix @returns {object[]}
+ * @param {Point[]} criterion @param {Point[]} target @param {boolean} withValues @returns {object[]}
  */
-function limitCurves(criterion, target, suffix = '') {
+function limitCurves(criterion, target, withValues = false) {
+  /** @type {(name: string, points: Point[]) => string} */
+  const label = (name, points) => withValues ? `${name} ${readable(points[0].y)}` : name;
   const style = {borderWidth: 1.3, backgroundColor: 'rgba(28, 38, 48, 0.1)', order: -1};
-  const curves = [curve(`Endpoint${suffix}`, criterion, COLOURS.ink, style)];
+  const curves = [curve(label('Endpoint', criterion), criterion, COLOURS.ink, style)];
   if (criterion.every((point, at) => Object.is(point.y, target[at].y))) return curves;
-  return [...curves, curve(`With margin${suffix}`, target, COLOURS.ink, {...style, borderDash: [5, 3], fill: '-1'})];
+  return [...curves, curve(label('With margin', target), target, COLOURS.ink, {...style, borderDash: [5, 3], fill: '-1'})];
 }
 
 /** @param {string} text @param {object} more @returns {object} */
@@ -45,7 +48,7 @@ function valueAxis(text, values) {
   const finite = values.filter(Number.isFinite);
   const least = finite.reduce((a, b) => Math.min(a, b), Infinity);
   const most = finite.reduce((a, b) => Math.max(a, b), -Infinity);
-  if (!(least > 0 && most > 40 * least)) return axis(text);
+  if (!(least > 0 && most > 40 * least)) return axis(text, least < 1 && least >= 0 ? {min: 0, grace: '5%'} : {grace: '5%'});
   const steps = most > 2000 * least ? /^1\.00/ : /^[125]\.00/;
   /** @param {{ticks: {value: number}[]}} scale */
   const afterBuildTicks = scale => {

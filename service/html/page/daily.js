@@ -44,8 +44,7 @@ function addDailyCharts(figures, stream, daily, quantity) {
     limit => limit.quantity === quantity.key && limit.verdicts.some(([reach]) => reach === daily.reach));
   /** @type {(from: number, to: number) => object[]} */
   const limitsAcross = (from, to) => limits.flatMap(({criterion, target}) => limitCurves(
-    [{x: from, y: criterion}, {x: to, y: criterion}], [{x: from, y: target}, {x: to, y: target}],
-    limits.length > 1 ? ` ${readable(criterion)}` : ''));
+    [{x: from, y: criterion}, {x: to, y: criterion}], [{x: from, y: target}, {x: to, y: target}], true));
   /** @type {(pointsOf: (values: number[]) => Point[], borderWidth: number) => object[]} */
   const curves = (pointsOf, borderWidth) => runs.map(
     (values, run) => curve(names[run], pointsOf(values), runColour(run, runs.length), {borderWidth}));

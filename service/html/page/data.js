@@ -75,7 +75,7 @@ const FOUR_FIGURES = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 4
  */
 function readable(value) {
   if (value === 0) return '0';
-  if (Math.abs(value) < 1e-4) return value.toExponential(1);
+  if (Math.abs(value) < 1e-4) return value.toExponential(3);
   return (Math.abs(value) >= 1000 ? WHOLE : FOUR_FIGURES).format(value);
 }
 

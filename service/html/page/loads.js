@@ -1,10 +1,14 @@
 // Where the loads come from, and what treating them costs.
 'use strict';
 
-/** @param {Load[]} loads @param {string[]} names Of the runs. @param {string} unit @returns {{type: string, data: object, options: object, legend: boolean}} */
-function loadBars(loads, names, unit) {
+/**
+ * @param {Load[]} loads @param {string[]} allNames Of the runs; the loads may have only the first.
+ * @param {string} unit @returns {{type: string, data: object, options: object, legend: boolean}}
+ */
+function loadBars(loads, allNames, unit) {
+  const names = allNames.filter((_, run) => loads.some(load => run < load[1].length));
   const datasets = names.map((label, run) => ({
-    label, data: loads.map(load => load[1][run]), backgroundColor: runColour(run, names.length), maxBarThickness: 22,
+    label, data: loads.map(load => load[1][run]), backgroundColor: runColour(run, allNames.length), maxBarThickness: 22,
   }));
   return {
     type: 'bar',
@@ -24,14 +28,14 @@ function withShares(loads, total) {
 function addSources(stream) {
   const carried = stream.shares.filter(shares => shares.sources.length > 0);
   if (carried.length === 0) return;
-  const names = stream.runs.slice(0, carried[0].sources[0][1].length);
+  const names = stream.runs;
   const select = choice(carried.map(shares => capitalized(quantityOf(stream, shares.quantity).name)));
   const section = addSection('sources', 'Sources',
     'Mean loads as they leave their sources, ahead of any treatment. Days on which a source is net alkaline add no acidity.');
   addFigures(section, {Pollutant: select}, figures => {
     const {categories, sources} = carried[select.selectedIndex];
     const total = categories.reduce((sum, load) => sum + load[1][0], 0);
-    const caption = `Shares are of ${readable(total)} ${stream.loadUnit}${names.length > 1 ? ', before the cuts' : ''}.`;
+    const caption = `Shares are of ${readable(total)} ${stream.loadUnit}${names.length > 1 ? `, ${names[0].toLowerCase()}` : ''}.`;
     const unit = `Load (${stream.loadUnit})`;
     addChart(figures, {title: `${select.value} by category`, caption, ...loadBars(withShares(categories, total), names, unit)});
     addChart(figures, {title: `${select.value}, largest sources`, caption, ...loadBars(withShares(sources, total), names, unit)});
@@ -58,12 +62,12 @@ function addCostCurve(figures, construction) {
 
 /** @param {HTMLElement} figures @param {Table} structures */
 function addCostByKind(figures, structures) {
-  const [name, cost] = ['name', 'cost'].map(each => columnOf(structures, each));
+  const [name, cost] = ['kind', 'cost'].map(each => columnOf(structures, each));
   /** @type {Map<string, number>} */
   const sums = new Map();
   for (const row of structures.rows) sums.set(String(row[name]), (sums.get(String(row[name])) || 0) + Number(row[cost]));
   const total = [...sums.values()].reduce((a, b) => a + b, 0);
-  const loads = withShares([...sums].map(([kind, usd]) => [kind, [usd]]), total);
+  const loads = withShares([...sums].map(([kind, usd]) => [columnTitle(kind), [usd]]), total);
   addChart(figures, {title: 'Cost by kind of structure', caption: 'Capital, upkeep and replacement.',
                      ...loadBars(loads, ['Present value'], 'Present value (USD)')});
 }

@@ -2,6 +2,7 @@
 'use strict';
 
 const PAGE_ROWS = 25;
+const PRINTED_ROWS = 500;
 const NATURAL_ORDER = new Intl.Collator('en', {numeric: true});
 /** @type {Record<string, string>} */
 const SPELLED = {wla: 'WLA', la: 'LA', mos: 'MOS', tmdl: 'TMDL', ph: 'pH'};
@@ -71,13 +72,24 @@ function tableView(table) {
     if (rows.length < table.rowCount)
       count.append(` Only the first ${readable(rows.length)} of ${readable(table.rowCount)} rows are in this report; ${table.name}.csv has all.`);
   }
+  let onScreen = {first, size};
+  window.addEventListener('beforeprint', () => {
+    onScreen = {first, size};
+    size = Math.max(size, PRINTED_ROWS);
+    show(0);
+  });
+  window.addEventListener('afterprint', () => {
+    size = onScreen.size;
+    show(onScreen.first);
+  });
   filter.addEventListener('input', () => show(0));
   const head = tableHead(table, (column, direction) => {
     rows.sort((a, b) => compareCells(a[column], b[column], direction));
     show(0);
   });
   show(0);
-  const grid = element('div', 'scroll', element('table', table.columns.length > 13 ? 'crowded' : '', head, body));
+  const density = table.columns.length > 18 ? 'crowded packed' : table.columns.length > 12 ? 'crowded' : '';
+  const grid = element('div', 'scroll', element('table', density, head, body));
   if (table.rowCount <= PAGE_ROWS) return grid;
   const bar = controls({Find: filter});
   bar.append(previous, next, all);
