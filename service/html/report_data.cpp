@@ -193,6 +193,7 @@ Json shares_data(const Study& study, Pollutant pollutant, const Unit& unit) {
   using Load = std::pair<std::string, std::vector<double>>;
   std::vector<Load> categories;
   std::vector<Load> sources;
+  categories.reserve(scenario.categories.size());
   for (const Category& category : scenario.categories)
     categories.emplace_back(category.id, std::vector<double>(runs.size()));
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
