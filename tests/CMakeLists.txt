@@ -28,3 +28,6 @@ target_link_libraries(service_tests PRIVATE PkgConfig::unzip)
 if(NOT LOADLINE_SANITIZE)
   add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh ${PROJECT_BINARY_DIR})
 endif()
+# The service's tests start the program, and make zips.
+add_dependencies(service_tests loadline)
+target_link_libraries(service_tests PRIVATE PkgConfig::libzip)
