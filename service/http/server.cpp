@@ -115,7 +115,7 @@ class UploadShare {
  public:
   UploadShare(std::atomic<std::size_t>& held, std::size_t bytes, std::size_t most)
       : held_(held), bytes_(bytes) {
-    if ((held_ += bytes_) <= most) return;
+    if (held_.fetch_add(bytes_) + bytes_ <= most) return;
     held_ -= bytes_;
     throw Refusal(429, "the server is busy with other uploads; try again later");
   }

@@ -69,7 +69,8 @@ bool stays_below(fs::path folder, const fs::path& written) {
   if (written.is_absolute() || written.native().find('\0') != std::string::npos) return false;
   std::error_code absent;
   for (const fs::path& part : written) {
-    if (part == ".." || fs::is_symlink(folder /= part, absent)) return false;
+    folder /= part;
+    if (part == ".." || fs::is_symlink(folder, absent)) return false;
   }
   return !fs::is_symlink(yaml_file_at(folder), absent);
 }
