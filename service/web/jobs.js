@@ -28,7 +28,8 @@ async function deleteJob(job) {
 function jobItem(job) {
   const when = new Date(job.submitted).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
   return element("li", {},
-    button(titleOf(job), () => openJob(job.id), { class: "quiet" }),
+    element("div", {}, button(titleOf(job), () => openJob(job.id), { class: "quiet" }),
+      element("p", { class: "hint" }, job.summary.split("\n")[0])),
     element("span", { class: "hint" }, when),
     badgeOf(job),
     button("Delete", () => deleteJob(job), { class: "quiet", "aria-label": `Delete ${titleOf(job)} of ${when}` }));

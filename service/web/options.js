@@ -9,6 +9,8 @@ const FIRST_CHOICE = "allocate";
 const LEFT_OUT = ["scenario", "out", "threads", "outline"];
 /** Options that few runs need. */
 const FOLDED = ["solver", "gauge", "gauge-area", "allocation"];
+/** In place of help that speaks of the command line. */
+const HINTS = new Map([["allocation", "Also treat to the loads of an allocation: the zip of its results"]]);
 
 let chosen = "";
 /** @type {string | undefined} */
@@ -23,7 +25,7 @@ function inputFor({ kind, choices, name }) {
   if (kind === "flag") return element("input", { type: "checkbox" });
   if (kind === "count") return element("input", { type: "number", min: "0" });
   if (kind !== "input_path") return element("input");
-  return element("input", name === "allocation" ? { type: "file", webkitdirectory: "" } : { type: "file" });
+  return element("input", name === "allocation" ? { type: "file", accept: ".zip" } : { type: "file" });
 }
 
 /** @param {Command} command */
@@ -41,7 +43,7 @@ function drawOptions(command) {
     if (parameter.name === "units" && units) input.value = units.value;
     inputs.set(parameter.name, input);
     const label = capitalized(parameter.name.replace(/-/g, " "));
-    (FOLDED.includes(parameter.name) && !input.required ? folded : usual).append(field(label, input, parameter.help));
+    (FOLDED.includes(parameter.name) && !input.required ? folded : usual).append(field(label, input, HINTS.get(parameter.name) || parameter.help));
   }
   part("options").replaceChildren(usual);
   if (folded.firstChild) part("options").append(element("details", {}, element("summary", {}, "More options"), folded));
@@ -77,25 +79,15 @@ export function chosenCommand() {
   return chosen;
 }
 
-/**
- * A file or folder goes up under the name of its option, apart from the scenario's own files.
- * @param {FormData} form
- * @param {string} name
- * @param {File[]} files
- */
-function attach(form, name, files) {
-  for (const file of files) {
-    const path = file.webkitRelativePath || file.name;
-    form.append("file", file, `${name}-upload/${path}`);
-    form.set(name, `${name}-upload/${path.split("/")[0]}`);
-  }
-}
-
 /** @param {FormData} form */
 export function addOptions(form) {
   for (const [name, input] of inputs) {
     if (input instanceof HTMLInputElement && input.files) {
-      attach(form, name, [...input.files]);
+      // In a folder of its own, apart from the scenario's files. The server unpacks a zip in place.
+      for (const file of input.files) {
+        form.append("file", file, `${name}-upload/${file.name}`);
+        form.set(name, `${name}-upload/${file.name}`);
+      }
     } else if (input instanceof HTMLInputElement && input.type === "checkbox") {
       if (input.checked) form.set(name, "true");
     } else if (input.value.trim()) {

@@ -182,8 +182,9 @@ export async function useFiles(files) {
   if (folder || zip || (hasScenario && example)) clearScenario();
   if (zip) zipped = await pathsInZip(zip);
   for (const [path, content] of folder || files) {
-    // An old zip of results beside a scenario is not one of its files.
-    if (isZip(path) && content !== zip) continue;
+    if (content === zip) uploads.set(path.slice(path.lastIndexOf("/") + 1), zip);
+    // Any other zip, such as one of old results, is no part of the scenario.
+    if (isZip(path)) continue;
     const namesakes = folder ? [] : paths().filter((known) => known === path || known.endsWith(`/${path}`));
     uploads.set(namesakes.length === 1 ? namesakes[0] : path, content);
   }
