@@ -1,9 +1,11 @@
 // 0.1 m3/s at 10 mg/L of iron, under a limit of 2 mg/L: by hand, a fifth of the load may remain.
 #include <cmath>
+#include <cstdio>
+#include <exception>
 
 #include "optimizer/allocation/allocation.hpp"
 
-int main() {
+int main() try {
   using loadline::Pollutant;
   const loadline::Date start = loadline::Date::of(2001, 1, 1);
   loadline::Scenario scenario;
@@ -20,4 +22,7 @@ int main() {
 
   const loadline::Allocation allocation = loadline::allocate_top_down(scenario, {.order = {{1}}});
   return std::abs(allocation.controls.remaining_of(0, Pollutant::fe) - 0.2) < 1e-3 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return 1;
 }
