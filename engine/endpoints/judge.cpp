@@ -84,8 +84,9 @@ void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as
   for (std::size_t day = 0; day < badness.size(); ++day)
     badness[day] = flow[day] >= dry ? sign * badness[day] : kNotJudged;
   if (std::memchr(fed, 0, badness.size()) != nullptr) {
-    for (std::size_t day = 0; day < badness.size(); ++day)
-      badness[day] = fed[day] != 0 ? badness[day] : kNotJudged;
+    for (std::size_t day = 0; day < badness.size(); ++day) {
+      if (fed[day] == 0) badness[day] = kNotJudged;
+    }
   }
   take_trailing_mean(badness, endpoint().average_days);
   if (endpoint().below_flow_m3_s == 0) return;

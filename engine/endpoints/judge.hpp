@@ -63,7 +63,7 @@ class Judge {
   /// The worst days that may fail. If all the others meet the target, so does the statistic.
   std::vector<bool> excused_days(StreamPoint place, std::span<const double> mg_l) const;
   /// Whether every judged day must meet the target, exactly as `formula` has it.
-  bool is_linear() const { return !excuses_days() && !(endpoint().is_ph && endpoint().average_days > 1); }
+  bool is_linear() const { return !excuses_days() && (!endpoint().is_ph || endpoint().average_days == 1); }
 
  private:
   double linear_target() const;

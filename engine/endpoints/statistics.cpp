@@ -51,7 +51,7 @@ void take_trailing_mean(std::span<double> values, std::size_t days) {
   for (std::size_t i = 0; i < means.size(); ++i) {
     const double mean =
         (sums[i + days] - sums[i]) / (static_cast<int>(counts[i + days] - counts[i]) + 1e-300);
-    means[i] = means[i] != kNotJudged ? mean : kNotJudged;
+    means[i] = means[i] != kNotJudged ? mean : means[i];
   }
 }
 

@@ -145,8 +145,8 @@ void ChannelQueue::release(Range days, std::span<const double> totals_m3,
   const std::span<const double> shares = stream_tubes_.shares();
   std::vector<double> theta(tubes_.size());
   std::vector<double> step_m3(tubes_.size());
-  std::vector<double> released;
-  for (const Tube& tube : tubes_) released.push_back(tube.released_m3);
+  std::vector<double> released(tubes_.size());
+  std::ranges::transform(tubes_, released.begin(), &Tube::released_m3);
   for (std::size_t day = 0; day < days.size(); ++day) {
     residence(days.first + day, theta);
     double net_m3 = 0;

@@ -107,6 +107,7 @@ std::shared_ptr<const Effluents::Loads> Effluents::of(const Model& model, std::s
                                                       const Controls& controls) const {
   const Site& site = model.scenario.sites[index];
   std::vector<PerPollutant<double>> remaining;
+  remaining.reserve(site.sources.size());
   for (const std::size_t source : site.sources) {
     remaining.push_back(controls.remaining.empty() ? PerPollutant<double>::all(1)
                                                    : controls.remaining[source]);

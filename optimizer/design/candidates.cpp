@@ -69,7 +69,7 @@ class Lister {
   bool may_follow(const Candidate& before, StructureKind kind) const {
     if (before.depth == 0) return true;
     const Role role = traits_of(kind).role;
-    return role > traits_of(before.structure.kind).role && !(before.dosers > 0 && role == Role::conveys);
+    return role > traits_of(before.structure.kind).role && (before.dosers == 0 || role != Role::conveys);
   }
 
   void extend(std::size_t parent, const Water& influent, double free_m2) {

@@ -150,6 +150,7 @@ void CutProgram::allow_what_cannot_be_met() {
     if (program_.dual(day.row) < -1e-9) suspects_.push_back(day.watched);
   }
   std::vector<double> excesses;
+  excesses.reserve(slacks_.size());
   for (const auto& [watched, column] : slacks_) excesses.push_back(program_.value(column));
   auto excess = excesses.begin();
   for (const auto& [watched, column] : slacks_) {

@@ -34,8 +34,9 @@ void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
     if (excuse && one.judge.excuses_days()) one.excused = one.judge.excused_days(one.point, mg_l);
     if (one.standing.excess > one.allowance + kUnnoticed) {
       DailySeries excess = one.judge.daily_excess(one.point, mg_l);
-      for (std::size_t day = 0; day < one.excused.size(); ++day)
-        excess[day] = one.excused[day] ? kNotJudged : excess[day];
+      for (std::size_t day = 0; day < one.excused.size(); ++day) {
+        if (one.excused[day]) excess[day] = kNotJudged;
+      }
       for (const std::size_t day : one.days) excess[day] = kNotJudged;
       for (std::size_t added = 0; added < kDaysAtATime; ++added) {
         const std::optional<Rank> worst = worst_day(excess);

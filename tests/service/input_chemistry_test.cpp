@@ -1,5 +1,7 @@
 // Chemistry, weather and dated loads, from a scenario's text to its results. Expected values come from the
 // definitions of the units, and from mixing by hand.
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "service/cli/command_line.hpp"
@@ -150,7 +152,7 @@ TEST_CASE("allocation on paired points cuts to the edge of a flat, and stays fin
           read_small({{"reaches", "[{id: up, ph_curve: [[-50, 8], [-10, 7], [10, 7], [50, 4]]}]"},
                       {"sources", one_source("flow: 75 L/s, net_acidity: 400")},
                       {"allocation", "{add_alkalinity: true}"},
-                      {"endpoints", "[{pollutant: ph, min: " + ph + statistic + "}]"}});
+                      {"endpoints", fmt::format("[{{pollutant: ph, min: {}{}}}]", ph, statistic)}});
       return allocate_top_down(file.scenario, file.allocation);
     };
     INFO(statistic);
