@@ -21,13 +21,10 @@ foreach(layer engine optimizer service)
            COMMAND_EXPAND_LISTS)
 endforeach()
 
-# The tests of the workbook unzip it.
-pkg_check_modules(unzip REQUIRED IMPORTED_TARGET libzip)
-target_link_libraries(service_tests PRIVATE PkgConfig::unzip)
+# The service's tests start the program, and make and read zips.
+add_dependencies(service_tests loadline)
+target_link_libraries(service_tests PRIVATE PkgConfig::libzip)
 
 if(NOT LOADLINE_SANITIZE)
   add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh ${PROJECT_BINARY_DIR})
 endif()
-# The service's tests start the program, and make zips.
-add_dependencies(service_tests loadline)
-target_link_libraries(service_tests PRIVATE PkgConfig::libzip)
