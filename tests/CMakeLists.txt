@@ -28,3 +28,8 @@ target_link_libraries(service_tests PRIVATE PkgConfig::libzip)
 if(NOT LOADLINE_SANITIZE)
   add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check.sh ${PROJECT_BINARY_DIR})
 endif()
+
+# The web page, in headless Chromium. It needs python3, chromium and chromedriver on the PATH.
+if(NOT LOADLINE_SANITIZE)
+  add_test(NAME browser COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/page_test.py $<TARGET_FILE:loadline>)
+endif()

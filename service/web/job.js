@@ -10,6 +10,7 @@ const REPORT = "report.html";
 
 /** @type {{id: string} | undefined} */
 let shown;
+let reportUrl = "";
 
 /** @param {Job} job */
 export function titleOf(job) {
@@ -61,6 +62,13 @@ function downloads(job, files) {
   return [main, element("details", {}, element("summary", {}, "Single files"), element("ul", { class: "downloads" }, ...each))];
 }
 
+/** @param {Blob} report It takes the place of the last one in memory. */
+function holdReport(report) {
+  URL.revokeObjectURL(reportUrl);
+  reportUrl = URL.createObjectURL(report);
+  return reportUrl;
+}
+
 /**
  * The report runs in a sandbox, with no origin, so it cannot reach the token or the API.
  * @param {Job} job
@@ -68,8 +76,8 @@ function downloads(job, files) {
 async function reportFrame(job) {
   const path = `jobs/${job.id}/files/${REPORT}`;
   const frame = element("iframe", { title: "Report", sandbox: "allow-scripts allow-downloads allow-modals" });
-  if (token()) frame.srcdoc = await (await blob(path)).text();
-  else frame.src = address(path);
+  // A frame cannot send the token. In `srcdoc`, links to the report's own sections would lead to this page.
+  frame.src = token() ? holdReport(await blob(path)) : address(path);
   return frame;
 }
 
