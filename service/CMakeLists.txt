@@ -41,5 +41,9 @@ file(GLOB examples CONFIGURE_DEPENDS LIST_DIRECTORIES false RELATIVE ${PROJECT_S
 list(TRANSFORM examples REPLACE ".+" "\\0=${PROJECT_SOURCE_DIR}/scenarios/\\0")
 loadline_embed(loadline_service example_files ${examples})
 
+# dBASE tables, for `import network`.
+pkg_check_modules(shapelib REQUIRED IMPORTED_TARGET GLOBAL shapelib)
+target_link_libraries(loadline_service PRIVATE PkgConfig::shapelib)
+
 add_executable(loadline cli/main.cpp)
 target_link_libraries(loadline PRIVATE loadline::service)

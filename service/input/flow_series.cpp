@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "service/input/limits.hpp"
 #include "service/input/text.hpp"
@@ -13,6 +14,8 @@ namespace {
 
 const Field kDate{.name = "date", .form = "a day of the calendar, such as 1995-03-04"};
 const Field kFlow{.name = "flow", .measures = {between(0, 1e6, "m3/s")}, .form = "a blank for a missing day"};
+const Field kGaugeFlow{
+    .name = kFlow.name, .measures = {kFlow.measures.front(), between(0, 1e4, "mm/d")}, .form = kFlow.form};
 
 struct DayValue {
   int day;  // Since 1970.
@@ -56,9 +59,9 @@ std::optional<std::size_t> only_column(const Table& table, std::string_view name
   diagnostics.error(
       asked_at,
       fmt::format("{} column {} among {}", count == 0 ? "no" : "more than one", in_quotes(name), known),
-      &field == &kFlow ? "one 'date' column and one of flows, as in 'date,flow (cfs)'"
-                       : fmt::format("one 'date' column and one of values, as in 'date,{} ({})'", field.name,
-                                     field.measures.front().unit));
+      field.name == kFlow.name ? "one 'date' column and one of flows, as in 'date,flow (cfs)'"
+                               : fmt::format("one 'date' column and one of values, as in 'date,{} ({})'",
+                                             field.name, field.measures.front().unit));
   return std::nullopt;
 }
 
@@ -136,7 +139,7 @@ bool check_cover(const std::vector<DayValue>& days, const Period& period, const 
   const int first = period.start.days_since_1970;
   const int last = period.end.days_since_1970;
   if (!days.empty() && days.front().day <= first && days.back().day >= last) return true;
-  const std::string values = &field == &kFlow ? "flows" : "values of " + field.name;
+  const std::string values = field.name == kFlow.name ? "flows" : "values of " + field.name;
   const std::string found =
       days.empty() ? "no " + values : values + " for " + span_of(days.front().day, days.back().day);
   file.reading().diagnostics.error(file.place(), fmt::format("{} in {}", found, in_quotes(file.raw())),
@@ -226,6 +229,42 @@ std::optional<DatedSeries> FlowSeriesReader::read(const Value& file, const Value
   if (!series) return std::nullopt;
   const Unit of_column = table->columns()[*values].unit.value_or(Unit{field.measures.front().dimension});
   return DatedSeries{std::move(*series), dimension.value_or(of_column.dimension)};
+}
+
+std::optional<DatedSeries> FlowSeriesReader::read_gauge(const Value& file, const Value& column,
+                                                        const std::optional<Period>& period) {
+  return read(file, column, kGaugeFlow, period);
+}
+
+std::optional<DailyRecord> FlowSeriesReader::whole_record(const Value& file, const Value& column) const {
+  const Table* table = file.table();
+  if (table == nullptr) return std::nullopt;
+  const std::optional<std::size_t> dates =
+      only_column(*table, kDate.name, kGaugeFlow, table->header_place(), file.reading().diagnostics);
+  const std::optional<std::size_t> values =
+      dates ? value_column(*table, *dates, column, kGaugeFlow) : std::nullopt;
+  return values ? whole_record(file.reading(), *table, *dates, *values) : std::nullopt;
+}
+
+std::optional<DailyRecord> FlowSeriesReader::whole_record(Reading& reading, const Table& table,
+                                                          std::size_t dates, std::size_t column) const {
+  Diagnostics& diagnostics = reading.diagnostics;
+  if (!check_column_unit(table.columns()[column], kGaugeFlow, table.header_place(), diagnostics))
+    return std::nullopt;
+  const DateOrder order = date_order ? *date_order : find_date_order(table, dates, diagnostics);
+  std::optional<Dimension> dimension;
+  const std::optional<std::vector<DayValue>> days =
+      read_days(reading, table, dates, column, kGaugeFlow, order, dimension);
+  if (!days) return std::nullopt;
+  if (days->empty()) {
+    diagnostics.error(table.header_place(), "no flows", "at least one");
+    return std::nullopt;
+  }
+  const int first = days->front().day;
+  DailySeries values(static_cast<std::size_t>(days->back().day - first) + 1,
+                     std::numeric_limits<double>::quiet_NaN());
+  for (const DayValue& day : *days) values[static_cast<std::size_t>(day.day - first)] = day.amount;
+  return DailyRecord{{first}, std::move(values), dimension.value_or(Dimension::flow)};
 }
 
 }  // namespace loadline

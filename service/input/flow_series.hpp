@@ -14,6 +14,13 @@ struct DatedSeries {
   Dimension dimension = Dimension::number;
 };
 
+/// A gauge's whole record, from its first value to its last.
+struct DailyRecord {
+  Date start;
+  DailySeries values;  ///< A flow in m3/s or a runoff in m/s; NaN for a missing day.
+  Dimension dimension = Dimension::flow;
+};
+
 class FlowSeriesReader {
  public:
   std::optional<DateOrder> date_order;  ///< Found from the dates if not set.
@@ -28,6 +35,13 @@ class FlowSeriesReader {
   std::optional<DatedSeries> read(const Value& file, const Value& column, const Field& field,
                                   const std::optional<Period>& period, std::size_t copies = 1,
                                   const Table* excerpt = nullptr);
+  /// The flows of a gauge, which may be a depth of runoff.
+  std::optional<DatedSeries> read_gauge(const Value& file, const Value& column,
+                                        const std::optional<Period>& period);
+  /// All the days of a gauge's table, with no gap filled. None after a report.
+  std::optional<DailyRecord> whole_record(const Value& file, const Value& column) const;
+  std::optional<DailyRecord> whole_record(Reading& reading, const Table& table, std::size_t dates,
+                                          std::size_t column) const;
 
  private:
   std::size_t days_read_ = 0;

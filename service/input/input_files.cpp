@@ -7,6 +7,7 @@
 #include <fstream>
 #include <iterator>
 
+#include "service/import/flow_download.hpp"
 #include "service/input/limits.hpp"
 #include "service/input/text.hpp"
 
@@ -185,7 +186,8 @@ const Table* InputFiles::open_table(std::string_view written, const YamlNode* no
     file = load(path, names_.claim(path.filename()), limits::kTableBytes, named_at);
     if (file != nullptr) {
       folders_.emplace(file->path, folder_of(node, named_at));
-      table = read_table(file->bytes, file->path, diagnostics_);
+      ImportNotes unused;
+      table = read_table_or_flows(file->bytes, file->path, diagnostics_, unused);
     }
   }
   if (!table) return nullptr;

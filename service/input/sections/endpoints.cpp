@@ -6,7 +6,9 @@
 #include <numeric>
 #include <set>
 
+#include "service/import/low_flow_name.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/sections/low_flows.hpp"
 #include "service/input/sections/policy_fields.hpp"
 #include "service/input/sections/pollutant_fields.hpp"
 #include "service/input/sections/section.hpp"
@@ -49,6 +51,7 @@ const Field kAlong{.name = "along",
                    .meaning = "Judges the worst point along the reach, in place of its outlet."};
 const Field kBelowFlow{.name = "below_flow",
                        .measures = {between(0, 1e6, "m3/s")},
+                       .form = "a low flow such as 7Q10",
                        .fallback = "0",
                        .meaning = "Leaves out days when the reach's own flow is under it."};
 const Field kJudgedReaches{.name = "reaches",
@@ -129,10 +132,10 @@ std::optional<Exceedances> read_exceedances(const Value& value) {
 }
 
 double read_below_flow(const Value& value) {
-  // 7Q10, 30Q5 and their like.
+  // 7Q10, 30Q5 and their like differ by reach, and are set later.
   const std::optional<NumberAndUnit> parts = split_quantity(value.raw());
   if (parts && lower_case(parts->unit).starts_with('q')) {
-    value.reject("a stated flow such as 0.5 cfs; this version does not compute low-flow statistics");
+    if (!parse_low_flow(value.raw())) value.reject(kLowFlowForm);
     return 0;
   }
   return value.number().value_or(0);
@@ -192,9 +195,18 @@ Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& 
 void read_endpoints(const Record& top, Draft& draft) {
   const PollutantSet carried = carried_pollutants(draft.scenario());
   std::size_t judged = 0;
+  ReachLowFlows low_flows;
+  std::vector<Endpoint>& endpoints = draft.scenario().endpoints;
   for_each_record(top[kEndpoints], kEndpointSchema, limits::kEndpoints, [&](const Record& record) {
     if (judged > limits::kEndpointReaches) return;
-    judged += draft.scenario().endpoints.emplace_back(read_endpoint(record, carried, draft)).reaches.size();
+    Endpoint endpoint = read_endpoint(record, carried, draft);
+    judged += endpoint.reaches.size();
+    if (const std::optional<LowFlowStatistic> statistic = parse_low_flow(record[kBelowFlow].raw())) {
+      std::ranges::move(low_flows.split(endpoint, record[kBelowFlow], *statistic, draft),
+                        std::back_inserter(endpoints));
+    } else {
+      endpoints.push_back(std::move(endpoint));
+    }
     if (judged > limits::kEndpointReaches) {
       record.error("too many endpoints",
                    fmt::format("at most {} pairs of an endpoint and a reach", limits::kEndpointReaches));

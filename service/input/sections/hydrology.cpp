@@ -56,14 +56,18 @@ void warn_if_implausible(const DailySeries& runoff_m_s, const Value& area) {
                   kMostMmYr));
 }
 
-DailySeries read_gauge(const Record& gauge, Draft& draft) {
+DailySeries read_gauge(const Record& gauge, std::size_t index, Draft& draft) {
   const std::optional<double> area_m2 = gauge[kDrainageArea].number();
   const std::size_t errors_before = gauge[kFile].reading().diagnostics.error_count();
-  std::optional<DailySeries> series = draft.flow_series.read(gauge[kFile], gauge[kColumn], draft.period);
+  std::optional<DatedSeries> series =
+      draft.flow_series.read_gauge(gauge[kFile], gauge[kColumn], draft.period);
   if (!series || !area_m2 || gauge[kFile].reading().diagnostics.error_count() > errors_before) return {};
-  for (double& flow : *series) flow /= *area_m2;
-  warn_if_implausible(*series, gauge[kDrainageArea]);
-  return std::move(*series);
+  if (series->dimension == Dimension::flow) {
+    for (double& flow : series->values) flow /= *area_m2;
+  }
+  draft.gauge_files.emplace(index, GaugeFile{gauge[kFile], gauge[kColumn], *area_m2});
+  warn_if_implausible(series->values, gauge[kDrainageArea]);
+  return std::move(series->values);
 }
 
 void read_named_gauges(const Value& rows, Draft& draft) {
@@ -72,7 +76,7 @@ void read_named_gauges(const Value& rows, Draft& draft) {
   const bool complete = for_each_record(rows, kNamedGaugeSchema, limits::kReaches, [&](const Record& record) {
     const Value id = record[kGaugeId];
     draft.gauges.add(id.id(), id.place(), id.reading().diagnostics);
-    gauges.push_back({std::string(id.raw()), read_gauge(record, draft)});
+    gauges.push_back({std::string(id.raw()), read_gauge(record, gauges.size(), draft)});
   });
   if (!complete || rows.reported()) draft.gauges.mark_incomplete();
 }
@@ -88,7 +92,7 @@ void read_hydrology(const Record& top, Draft& draft) {
   if (gauge.given() || runoff.given()) {
     // The id is not the file's name, which a copy of the scenario may change.
     Gauge& result = gauges.emplace_back(Gauge{.id = gauge.given() ? kGauge.name : kRunoff.name});
-    if (gauge.given()) result.runoff_m_s = read_gauge(Record(gauge, kGaugeSchema), draft);
+    if (gauge.given()) result.runoff_m_s = read_gauge(Record(gauge, kGaugeSchema), 0, draft);
     if (const std::optional<double> runoff_m_s = runoff.number(); runoff_m_s && draft.period) {
       result.runoff_m_s.assign(draft.period->days(), *runoff_m_s);
     }

@@ -19,6 +19,13 @@ namespace loadline {
 /// What some keys need if they are to have any effect.
 enum class Process : std::uint8_t { ferrous_iron, oxygen, temperature, limestone, settling };
 
+/// Where a gauge's whole record is to be had.
+struct GaugeFile {
+  Value file;
+  Value column;
+  double area_m2 = 0;
+};
+
 /// The scenario so far. What could not be read holds a placeholder, and is never simulated.
 struct Draft {
   static constexpr std::size_t kUnknownCategory = std::numeric_limits<std::size_t>::max();
@@ -26,6 +33,7 @@ struct Draft {
   ScenarioFile file;
   std::optional<Period> period;  ///< None if it has a mistake.
   FlowSeriesReader flow_series;
+  std::map<std::size_t, GaugeFile> gauge_files;  ///< By index into Scenario::gauges.
   NameIndex gauges{"the id of one of hydrology's gauges"};
   std::size_t first_named_gauge = 0;  ///< In Scenario::gauges, after any `gauge` or `runoff`.
   bool has_runoff = true;             ///< False where supplied flows are all the hydrology.

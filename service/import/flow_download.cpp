@@ -1,0 +1,159 @@
+#include "service/import/flow_download.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "service/import/formats/formats.hpp"
+#include "service/input/dates.hpp"
+#include "service/input/text.hpp"
+#include "service/report/wording.hpp"
+
+namespace loadline {
+namespace {
+
+constexpr std::size_t kMostSeries = 200;
+
+// "1948 1 1" or "20031231"
+std::string mopex_date(std::string_view line) {
+  return fmt::format("{}-{}-{}", fixed_field(line, 0, 4), fixed_field(line, 4, 2), fixed_field(line, 6, 2));
+}
+
+// Precipitation, potential evaporation, flow, and the highest and lowest air temperature.
+std::vector<std::string_view> mopex_values(std::string_view line) {
+  std::vector<std::string_view> values = split_at(fixed_field(line, 8, 200), " \t");
+  if (values.size() != 5) values.clear();
+  return values;
+}
+
+bool is_mopex(std::string_view bytes) {
+  const std::string_view line = bytes.substr(0, bytes.find_first_of("\r\n"));
+  return !mopex_values(line).empty() && parse_date(mopex_date(line));
+}
+
+std::optional<Table> read_mopex(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
+  Table table(file);
+  table.add_row(std::array<std::string, 2>{"date", "flow (mm/d)"}, 1, diagnostics);
+  std::size_t number = 0;
+  for (const std::string_view line : text_lines(bytes)) {
+    ++number;
+    if (trimmed(line).empty()) continue;
+    const std::vector<std::string_view> values = mopex_values(line);
+    if (values.empty()) {
+      diagnostics.error({file, number}, in_quotes(line), "a date and five numbers, as in the lines above");
+      return std::nullopt;
+    }
+    if (!table.add_row(std::array{mopex_date(line), std::string(values[2])}, number, diagnostics))
+      return std::nullopt;
+  }
+  return table;
+}
+
+// The columns depend on the request. A spreadsheet drops the zeros of 00060, so codes compare as numbers.
+std::optional<Table> read_water_data(const Table& table, Diagnostics& diagnostics, ImportNotes& notes) {
+  const auto time = column_among(table, {"time", "date"});
+  const auto value = column_among(table, {"value"});
+  const auto unit = column_among(table, {"unit_of_measure"});
+  const auto site = column_among(table, {"monitoring_location_id"});
+  const auto number = column_among(table, {"time_series_id"});
+  const auto parameter = column_among(table, {"parameter_code"});
+  const auto statistic = column_among(table, {"statistic_id"});
+  FlowSeriesSet flows;
+  std::size_t skipped = 0;
+  for (std::size_t row = 0; time && value && row < table.rows(); ++row) {
+    const auto cell = [&](std::optional<std::size_t> column) { return cell_if_any(table, row, column); };
+    const std::string_view unit_text = cell(unit).empty() ? "cfs" : cell(unit);
+    if ((parameter && parse_number(cell(parameter)) != 60) ||
+        (statistic && parse_number(cell(statistic)) != 3) ||
+        find_unit(unit_text).value_or(Unit{}).dimension != Dimension::flow) {
+      ++skipped;
+      continue;
+    }
+    std::string_view site_number = cell(site);
+    if (site_number.starts_with("USGS-")) site_number.remove_prefix(5);
+    flows.add(flows.series(site_number, cell(number), unit_text), cell(time), cell(value),
+              table.place_of(row).line);
+  }
+  if (flows.empty()) {
+    diagnostics.error(table.header_place(), "no daily mean discharge under " + listed_columns(table),
+                      "time and value, of parameter 00060 and statistic 00003");
+    return std::nullopt;
+  }
+  notes.emplace_back("Read USGS Water Data daily values.");
+  if (!unit) notes.emplace_back("Assumed cfs, the unit of parameter 00060.");
+  if (!statistic) notes.emplace_back("Assumed daily means, as the file names no statistic.");
+  if (skipped > 0)
+    notes.push_back("Skipped " + counted(skipped, "row", "rows") + " of other parameters or statistics.");
+  return flows.table(table.header_place(), diagnostics);
+}
+
+bool is_water_data(const Table& table) {
+  return column_among(table, {"time", "date"}) && column_among(table, {"value"}) &&
+         column_among(table, {"unit_of_measure", "parameter_code"});
+}
+
+// Caravan's flows are depths, and their heading has no unit.
+std::optional<std::size_t> caravan_flows(const Table& table) {
+  const bool is_caravan = column_among(table, {"total_precipitation_sum"}).has_value();
+  const auto column =
+      is_caravan ? column_among(table, {"streamflow", "flow"}) : column_among(table, {"q_mm"});
+  return column && table.columns()[*column].unit_text.empty() ? column : std::nullopt;
+}
+
+}  // namespace
+
+std::size_t FlowSeriesSet::series(std::string_view site, std::string_view number, std::string_view unit) {
+  const Series wanted{site, number, unit};
+  const auto index = static_cast<std::size_t>(std::ranges::find(series_, wanted) - series_.begin());
+  if (index == series_.size() && index <= kMostSeries) series_.push_back(wanted);
+  return index;
+}
+
+std::optional<Table> FlowSeriesSet::table(Place header, Diagnostics& diagnostics) const {
+  if (series_.size() > kMostSeries) {
+    diagnostics.error(header, "too many series of flows", fmt::format("at most {} in a file", kMostSeries));
+    return std::nullopt;
+  }
+  std::vector<std::string> cells{"date"};
+  for (const Series& one : series_) {
+    std::string name(series_.size() == 1 ? "flow" : one.site);
+    if (std::ranges::count(series_, one.site, &Series::site) > 1) name += fmt::format("_{}", one.number);
+    cells.push_back(fmt::format("{} ({})", name, one.unit));
+  }
+  Table table(header.file);
+  table.add_row(cells, header.line, diagnostics);
+  for (const Day& day : days_) {
+    for (std::string& cell : cells) cell.clear();
+    cells.front() = day.date;
+    cells[day.series + 1] = day.value;
+    if (!table.add_row(cells, day.line, diagnostics)) return std::nullopt;
+  }
+  return table;
+}
+
+std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_view file,
+                                         Diagnostics& diagnostics, ImportNotes& notes) {
+  if (is_rdb(bytes)) return read_rdb(bytes, file, diagnostics, notes);
+  if (is_mopex(bytes)) {
+    notes.emplace_back("Read a MOPEX file, whose third value is the flow in mm/d.");
+    return read_mopex(bytes, file, diagnostics);
+  }
+  const bool is_json = is_geojson(bytes);
+  std::optional<Table> table =
+      is_json ? read_geojson(bytes, file, diagnostics) : read_table(bytes, file, diagnostics);
+  if (!table) return std::nullopt;
+  if (is_json || is_water_data(*table)) return read_water_data(*table, diagnostics, notes);
+
+  const std::optional<std::size_t> dates = table->find_column("date");
+  const std::optional<std::size_t> depths = caravan_flows(*table);
+  if (!dates || !depths) return table;
+  notes.push_back("Took the column " + in_quotes(table->columns()[*depths].name) + " as flow in mm/d.");
+  FlowSeriesSet flows;
+  const std::size_t series = flows.series("", "", "mm/d");
+  for (std::size_t row = 0; row < table->rows(); ++row)
+    flows.add(series, table->cell(row, *dates), table->cell(row, *depths), table->place_of(row).line);
+  return flows.table(table->header_place(), diagnostics);
+}
+
+}  // namespace loadline

@@ -1,0 +1,67 @@
+// loadline import
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "service/import/download.hpp"
+#include "service/import/importer.hpp"
+#include "service/report/screen.hpp"
+
+namespace loadline {
+namespace {
+
+const std::vector<Importer>& importers() {
+  static const std::vector<Importer> table{
+      flow_importer(),
+      network_importer(),
+      weather_importer(),
+  };
+  return table;
+}
+
+bool has_parameter(const std::vector<Parameter>& parameters, const std::string& name) {
+  return std::ranges::count(parameters, name, &Parameter::name) > 0;
+}
+
+Outcome run_import(const Request& request) {
+  const Importer& kind = *std::ranges::find(importers(), request.values.at("kind"), &Importer::name);
+  for (const auto& [name, value] : request.values) {
+    if (name != "kind" && name != "file" && name != "out" && !has_parameter(kind.options, name))
+      throw UsageError(fmt::format("import {} has no option --{}", kind.name, name));
+  }
+  const std::string& file = request.values.at("file");
+  Diagnostics diagnostics;
+  Imported imported = kind.run(read_requested_file(request), file, request, diagnostics);
+  pass_on(diagnostics, imported.notes, request);
+
+  const std::optional<std::string> folder = request.value("out");
+  if (!folder) return {.summary = std::move(imported.csv)};
+  Screen screen;
+  screen.line("The table is " + (std::filesystem::path(*folder) / kind.file_name).string());
+  return {.summary = screen.text(),
+          .files = {text_file(kind.file_name, std::move(imported.csv))},
+          .inputs = {file}};
+}
+
+}  // namespace
+
+Command import_command() {
+  Parameter kinds{"kind", "KIND", "What the file holds:"};
+  std::vector<Parameter> options{
+      {"out", "DIR", "Write the table here; no file is overwritten", ValueKind::output_path}};
+  for (const Importer& kind : importers()) {
+    kinds.help += (kinds.choices.empty() ? " " : ", ") + kind.name;
+    kinds.choices.push_back(kind.name);
+    for (const Parameter& option : kind.options) {
+      if (!has_parameter(options, option.name)) options.push_back(option);
+    }
+  }
+  return {.name = "import",
+          .help = "Print an agency's download as one of our tables",
+          .arguments = {kinds, {"file", "FILE", "The download, as it came", ValueKind::input_path}},
+          .options = options,
+          .delivery = Delivery::new_files,
+          .run = run_import};
+}
+
+}  // namespace loadline
