@@ -77,10 +77,10 @@ std::vector<ReachEstimate> estimate_reaches(const std::vector<Flowline>& lines) 
   return estimates;
 }
 
-// Bankfull width and depth for the United States (Bieger and others, 2015), less two banks of 2 to 1.
+// The national curve of bankfull width (Bieger and others, 2015). The bed's share of it is assumed.
 double bottom_width_m(double drainage_km2) {
-  const double km2 = std::max(drainage_km2, 0.1);
-  return 2.70 * std::pow(km2, 0.352) - 4 * 0.30 * std::pow(km2, 0.213);
+  constexpr double kBedShare = 0.6;
+  return kBedShare * 2.70 * std::pow(std::max(drainage_km2, 0.1), 0.352);
 }
 
 void note_areas(const std::vector<Flowline>& lines, const std::vector<ReachEstimate>& estimates,
