@@ -78,7 +78,8 @@ bool has_next_page(const GeoJson& document) {
 }  // namespace
 
 bool is_geojson(std::string_view bytes) {
-  return trimmed(without_byte_order_mark(bytes)).starts_with('{');
+  bytes = trimmed(without_byte_order_mark(bytes));
+  return bytes.starts_with('{') && trimmed(bytes.substr(1)).starts_with('"');
 }
 
 std::optional<Table> read_geojson(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
