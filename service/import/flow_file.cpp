@@ -68,7 +68,7 @@ Table two_columns(const Table& table, std::optional<std::size_t> dates, std::siz
 
 std::optional<std::string> unit_of_flows(const Table& table, std::size_t column, const Request& request,
                                          Diagnostics& diagnostics) {
-  const std::optional<std::string> asked = request.value("flow-unit");
+  std::optional<std::string> asked = request.value("flow-unit");
   if (asked && !measures_water(*asked))
     throw UsageError("--flow-unit: found " + in_quotes(*asked) + "; expected one such as cfs, L/s or mm/d");
   std::string written = unit_in_heading(table.columns()[column]);

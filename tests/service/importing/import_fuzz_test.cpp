@@ -1,4 +1,5 @@
 // Damaged downloads give a table or a message, and never a crash or any other failure.
+#include <algorithm>
 #include <random>
 
 #include "service/import/importer.hpp"
