@@ -48,7 +48,7 @@ std::string_view fixed_field(std::string_view line, std::size_t first, std::size
 }
 
 std::string read_requested_file(const Request& request) {
-  const std::string& path = request.values.at("file");
+  const std::string& path = request.values.at("download");
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(path, error);
   std::string trouble = error ? error.message() : "too large";

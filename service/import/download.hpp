@@ -27,7 +27,7 @@ std::vector<std::string_view> text_lines(std::string_view text);
 /// The trimmed text in these columns of a fixed-width line; `first` counts from 0.
 std::string_view fixed_field(std::string_view line, std::size_t first, std::size_t width);
 
-/// The bytes of the request's `file`. Throws InputError.
+/// The bytes of the request's `download`. Throws InputError.
 std::string read_requested_file(const Request& request);
 /// Throws InputError if there is an error; else passes on the warnings, and then the notes.
 void pass_on(const Diagnostics& diagnostics, const ImportNotes& notes, const Request& request);

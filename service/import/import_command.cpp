@@ -26,10 +26,10 @@ bool has_parameter(const std::vector<Parameter>& parameters, const std::string& 
 Outcome run_import(const Request& request) {
   const Importer& kind = *std::ranges::find(importers(), request.values.at("kind"), &Importer::name);
   for (const auto& [name, value] : request.values) {
-    if (name != "kind" && name != "file" && name != "out" && !has_parameter(kind.options, name))
+    if (name != "kind" && name != "download" && name != "out" && !has_parameter(kind.options, name))
       throw UsageError(fmt::format("import {} has no option --{}", kind.name, name));
   }
-  const std::string& file = request.values.at("file");
+  const std::string& file = request.values.at("download");
   Diagnostics diagnostics;
   Imported imported = kind.run(read_requested_file(request), file, request, diagnostics);
   pass_on(diagnostics, imported.notes, request);
@@ -58,7 +58,7 @@ Command import_command() {
   }
   return {.name = "import",
           .help = "Print an agency's download as one of our tables",
-          .arguments = {kinds, {"file", "FILE", "The download, as it came", ValueKind::input_path}},
+          .arguments = {kinds, {"download", "FILE", "The download, as it came", ValueKind::input_path}},
           .options = options,
           .delivery = Delivery::new_files,
           .run = run_import};

@@ -58,7 +58,7 @@ std::vector<double> minima_of(const FlowFile& flows, std::size_t days, int first
 std::vector<LowFlowRow> low_flow_rows(const FlowFile& flows, const Request& request,
                                       Diagnostics& diagnostics) {
   constexpr std::size_t kMostAnnualRows = 300;  // More are surely days whose dates were not found.
-  const Place file{request.values.at("file")};
+  const Place file{request.values.at("download")};
   if (!flows.dated && flows.record.values.size() > kMostAnnualRows) {
     diagnostics.error(file, fmt::format("{} flows and no dates", flows.record.values.size()),
                       "a 'date' column, or one minimum for each year");
@@ -107,14 +107,14 @@ Outcome low_flow_outcome(const std::vector<LowFlowRow>& rows, const FlowFile& fl
                                  statistics_asked(request, false).front().days)));
   return {.summary = screen.text(),
           .files = {text_file("low_flow.csv", std::move(csv))},
-          .inputs = {request.values.at("file")}};
+          .inputs = {request.values.at("download")}};
 }
 
 Outcome run_low_flow(const Request& request) {
   Diagnostics diagnostics;
   ImportNotes notes;
-  const std::optional<FlowFile> flows =
-      read_flow_file(read_requested_file(request), request.values.at("file"), request, diagnostics, notes);
+  const std::optional<FlowFile> flows = read_flow_file(
+      read_requested_file(request), request.values.at("download"), request, diagnostics, notes);
   if (!flows) throw InputError(diagnostics.sorted());
   const std::vector<LowFlowRow> rows = low_flow_rows(*flows, request, diagnostics);
   pass_on(diagnostics, notes, request);
@@ -132,7 +132,7 @@ Command low_flow_command() {
   std::ranges::move(flow_file_options(), std::back_inserter(options));
   return {.name = "low-flow",
           .help = "The 7Q10 and other low flows of a gauge",
-          .arguments = {{"file", "FILE", "Daily flows, or annual minima", ValueKind::input_path}},
+          .arguments = {{"download", "FILE", "Daily flows, or annual minima", ValueKind::input_path}},
           .options = options,
           .delivery = Delivery::new_files,
           .run = run_low_flow};
