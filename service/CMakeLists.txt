@@ -3,6 +3,7 @@ find_package(fmt REQUIRED CONFIG)
 find_package(nlohmann_json REQUIRED CONFIG)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PkgConfig REQUIRED)
+find_package(pugixml REQUIRED CONFIG)
 find_package(yaml-cpp REQUIRED CONFIG)
 
 include(embed.cmake)
@@ -13,7 +14,7 @@ add_library(loadline_service STATIC ${sources})
 add_library(loadline::service ALIAS loadline_service)
 target_link_libraries(loadline_service
   PUBLIC loadline::optimizer fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE CLI11::CLI11 OpenSSL::Crypto yaml-cpp)
+  PRIVATE CLI11::CLI11 OpenSSL::Crypto pugixml::pugixml yaml-cpp)
 pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
 target_link_libraries(loadline_service PRIVATE PkgConfig::xlsxwriter)
 loadline_build_quickly(loadline_service)

@@ -133,7 +133,8 @@ std::optional<Table> FlowSeriesSet::table(Place header, Diagnostics& diagnostics
 }
 
 std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_view file,
-                                         Diagnostics& diagnostics, ImportNotes& notes) {
+                                         Diagnostics& diagnostics, ImportNotes& notes,
+                                         const TableOptions& options) {
   if (is_rdb(bytes)) return read_rdb(bytes, file, diagnostics, notes);
   if (is_mopex(bytes)) {
     notes.emplace_back("Read a MOPEX file, whose third value is the flow in mm/d.");
@@ -141,7 +142,7 @@ std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_vie
   }
   const bool is_json = is_geojson(bytes);
   std::optional<Table> table =
-      is_json ? read_geojson(bytes, file, diagnostics) : read_table(bytes, file, diagnostics);
+      is_json ? read_geojson(bytes, file, diagnostics) : read_table(bytes, file, diagnostics, options);
   if (!table) return std::nullopt;
   if (is_json || is_water_data(*table)) return read_water_data(*table, diagnostics, notes);
 

@@ -8,7 +8,8 @@ namespace loadline {
 /// As read_table, but a download of flows becomes `date,flow (unit)`, each row keeping its line. With several
 /// series in the file, each has a column that is named for its site.
 std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_view file,
-                                         Diagnostics& diagnostics, ImportNotes& notes);
+                                         Diagnostics& diagnostics, ImportNotes& notes,
+                                         const TableOptions& options = {});
 
 /// Gathers the days of one or more series. Its views must outlive it.
 class FlowSeriesSet {

@@ -9,7 +9,7 @@ namespace loadline {
 namespace {
 
 void collect_file_names(const YamlNode& node, std::set<std::string>& names) {
-  if (node.names_file) names.insert(node.text);
+  if (node.names_file) names.insert(node.text.substr(0, node.text.find('#')));  // Without any sheet.
   for (const YamlNode& item : node.items) collect_file_names(item, names);
 }
 

@@ -13,7 +13,8 @@ namespace loadline {
 /// How to read 03/04/1995.
 enum class DateOrder : std::uint8_t { month_first, day_first };
 
-/// 1995-03-04 or 1995/3/4; with an `order`, also 03/04/1995. A time of midnight may follow.
+/// 1995-03-04, 1995/3/4, 19950304, 4 Mar 1995 or March 4, 1995; with an `order`, also 03/04/1995 and
+/// 04.03.1995. A time of midnight may follow.
 std::optional<Date> parse_date(std::string_view text, std::optional<DateOrder> order = std::nullopt);
 
 /// 1995-03-04

@@ -12,7 +12,8 @@
 namespace loadline {
 namespace {
 
-const Field kDate{.name = "date", .form = "a day of the calendar, such as 1995-03-04"};
+const Field kDate{.name = "date",
+                  .form = "a day of the calendar, such as 1995-03-04, with four digits for its year"};
 const Field kFlow{.name = "flow", .measures = {between(0, 1e6, "m3/s")}, .form = "a blank for a missing day"};
 const Field kGaugeFlow{
     .name = kFlow.name, .measures = {kFlow.measures.front(), between(0, 1e4, "mm/d")}, .form = kFlow.form};
@@ -49,8 +50,9 @@ std::string span_of(int first, int last) {
 
 std::optional<std::size_t> only_column(const Table& table, std::string_view name, const Field& field,
                                        Place asked_at, Diagnostics& diagnostics) {
-  const auto count = std::ranges::count(table.columns(), name, &Column::name);
-  if (count == 1) return table.find_column(name);
+  const std::vector<std::size_t> found = table.columns_for(name);
+  const std::size_t count = found.size();
+  if (count == 1) return found.front();
   constexpr std::size_t kMostListed = 12;
   std::string known;
   for (std::size_t index = 0; index < std::min(table.columns().size(), kMostListed); ++index) {

@@ -8,7 +8,9 @@
 #include <iterator>
 
 #include "service/import/flow_download.hpp"
+#include "service/input/encoding.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/tabular/workbook.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -45,12 +47,17 @@ std::string read_file(const fs::path& path, std::size_t most_bytes, std::string&
 }
 
 // Fills in the source lines of one file's diagnostics, which come in the order of their lines.
-void quote_lines(const InputFile& file, std::vector<Diagnostic>& diagnostics) {
+void quote_lines(const InputFile& file, const std::string& encoding, std::vector<Diagnostic>& diagnostics) {
   constexpr std::size_t kShownBytes = 160;
-  std::string_view rest = without_byte_order_mark(file.bytes);
+  const auto is_here = [&](const Diagnostic& diagnostic) { return diagnostic.location.file == file.path; };
+  if (is_workbook(file.bytes) || std::ranges::none_of(diagnostics, is_here)) return;
+  Diagnostics reported_before;
+  std::string converted;
+  std::string_view rest = decode_text(file.bytes, file.path, reported_before, converted, encoding)
+                              .value_or(without_byte_order_mark(file.bytes));
   std::size_t line = 1;
   for (Diagnostic& diagnostic : diagnostics) {
-    if (diagnostic.location.file != file.path || diagnostic.location.line == 0) continue;
+    if (!is_here(diagnostic) || diagnostic.location.line == 0) continue;
     for (; line < diagnostic.location.line; ++line) {
       rest.remove_prefix(std::min(rest.find_first_of("\r\n"), rest.size()));
       rest.remove_prefix(line_end_at(rest, 0));
@@ -79,6 +86,13 @@ bool stays_below(fs::path folder, const fs::path& written) {
 void mark_file(YamlNode& node, std::size_t file) {
   node.file = file;
   for (YamlNode& item : node.items) mark_file(item, file);
+}
+
+// "#Reaches" in "book.xlsx#Reaches". Any other # is a part of the path.
+std::string_view sheet_suffix(std::string_view written) {
+  const std::string path = lower_case(written);
+  const std::size_t extension = std::min(path.find(".xlsx#"), path.find(".xlsm#"));
+  return extension == std::string::npos ? std::string_view() : written.substr(extension + 5);
 }
 
 YamlNode file_node(const std::string& key, const InputFile& file) {
@@ -164,7 +178,6 @@ fs::path InputFiles::folder_of(const YamlNode* node, Place named_at) const {
 std::optional<fs::path> InputFiles::resolve(std::string_view written, const YamlNode* node,
                                             Place named_at) const {
   const bool from_flag = node != nullptr && node->flag != nullptr;
-  if (from_flag) written = node->text;
   if (const auto redirected = redirects_.find(written); node == nullptr && redirected != redirects_.end())
     written = redirected->second;
   const fs::path folder = from_flag ? fs::path() : folder_of(node, named_at);
@@ -175,22 +188,29 @@ std::optional<fs::path> InputFiles::resolve(std::string_view written, const Yaml
 }
 
 const Table* InputFiles::open_table(std::string_view written, const YamlNode* node, Place named_at) {
+  if (node != nullptr && node->flag != nullptr) written = node->text;
+  const std::string sheet(sheet_suffix(written));
+  written.remove_suffix(sheet.size());
   const std::optional<fs::path> resolved = resolve(written, node, named_at);
   if (!resolved) return nullptr;
   const fs::path& path = *resolved;
   std::error_code error;
   const fs::path canonical = fs::canonical(path, error);
   const auto [entry, is_new] = tables_.try_emplace((error ? path : canonical).string());
-  auto& [file, table] = entry->second;
-  if (is_new) {
-    file = load(path, names_.claim(path.filename()), limits::kTableBytes, named_at);
-    if (file != nullptr) {
-      folders_.emplace(file->path, folder_of(node, named_at));
-      ImportNotes unused;
-      table = read_table_or_flows(file->bytes, file->path, diagnostics_, unused);
-    }
+  auto& [file, sheets] = entry->second;
+  if (is_new) file = load(path, names_.claim(path.filename()), limits::kTableBytes, named_at);
+  if (file == nullptr) return nullptr;
+  const auto [opened, is_new_sheet] = sheets.try_emplace(file->path + sheet);
+  auto& [label, table] = *opened;
+  if (is_new_sheet) {
+    folders_.emplace(label, folder_of(node, named_at));
+    TableOptions options = table_options_;
+    options.sheet = sheet.substr(sheet.empty() ? 0 : 1);
+    ImportNotes unused;
+    table = read_table_or_flows(file->bytes, label, diagnostics_, unused, options);
   }
   if (!table) return nullptr;
+  if (node != nullptr && !sheet.empty()) sheets_in_yaml_[node] = sheet;
   const InputFile*& named = node != nullptr ? named_in_yaml_[node] : named_in_tables_[std::string(written)];
   // A copy of the scenario has one folder, where a path can mean only one file.
   if (node == nullptr && named != nullptr && named != file) {
@@ -235,13 +255,15 @@ Place InputFiles::place_of(const YamlNode& node) const {
 
 std::vector<Diagnostic> InputFiles::listed_diagnostics() const {
   std::vector<Diagnostic> diagnostics = diagnostics_.sorted();
-  for (const InputFile& file : files_) quote_lines(file, diagnostics);
+  for (const InputFile& file : files_) quote_lines(file, table_options_.encoding, diagnostics);
   return diagnostics;
 }
 
 void InputFiles::rename_paths(YamlNode& node) const {
   if (const auto named = named_in_yaml_.find(&node); named != named_in_yaml_.end()) {
     node = file_node(node.key, *named->second);
+    if (const auto sheet = sheets_in_yaml_.find(&node); sheet != sheets_in_yaml_.end())
+      node.text += sheet->second;
   }
   for (YamlNode& item : node.items) rename_paths(item);
 }

@@ -42,7 +42,8 @@ class InputFiles {
   static void confine_all() { all_confined_ = true; }
   /// The first call. `path` is a YAML file or its folder. The tree has the keys of those that it extends.
   std::optional<YamlNode> open_scenario(const std::filesystem::path& path);
-  /// The table at `written`, or null after a report. `node` is null for a path that stands in a table.
+  /// The table at `written`, such as `book.xlsx#Reaches`, or null after a report.
+  /// `node` is null for a path that stands in a table.
   const Table* open_table(std::string_view written, const YamlNode* node, Place named_at);
   /// The YAML file that `path` names, or null after a report. The tree lasts as long as this object.
   const YamlNode* open_document(const YamlNode& path);
@@ -50,6 +51,9 @@ class InputFiles {
   const YamlNode* add_document(std::string_view bytes, std::string_view name);
   /// Opens `actual` wherever a table says `written`.
   void redirect(std::string_view written, std::string_view actual);
+
+  /// For the tables that are opened from now on.
+  TableOptions& table_options() { return table_options_; }
 
   Place place_of(const YamlNode& node) const;
   /// The diagnostics in order, each with the text of its line.
@@ -60,7 +64,8 @@ class InputFiles {
  private:
   struct OpenTable {
     const InputFile* file = nullptr;
-    std::optional<Table> table;
+    std::map<std::string, std::optional<Table>>
+        sheets;  // By the file's path and any sheet, which places point to.
   };
   std::optional<YamlNode> open_yaml(const std::filesystem::path& path, Place named_at);
   std::optional<YamlNode> open_base(const YamlNode& extends);
@@ -80,11 +85,13 @@ class InputFiles {
   std::deque<InputFile> files_;  // Places point into these.
   std::size_t total_bytes_ = 0;
   FileNames names_;
+  TableOptions table_options_{.trailing_units = true};
   std::map<std::string, OpenTable> tables_;  // By canonical path.
   std::map<std::string, std::string, std::less<>> redirects_;
   std::deque<YamlNode> documents_;            // Besides the scenario's own.
   std::vector<std::string_view> yaml_names_;  // By YamlNode::file.
   std::map<const YamlNode*, const InputFile*> named_in_yaml_;
+  std::map<const YamlNode*, std::string> sheets_in_yaml_;  // With the #.
   std::map<std::string, const InputFile*> named_in_tables_;
 };
 

@@ -18,6 +18,10 @@ inline constexpr std::size_t kTableBytes = 256 * kMegabyte;
 inline constexpr std::size_t kTableColumns = 16'384;
 inline constexpr std::size_t kTableRows = 10'000'000;
 inline constexpr std::size_t kTableCells = 100'000'000;
+/// A workbook's XML: in all, against the size of the file, and in one row or list of styles.
+inline constexpr std::size_t kWorkbookBytes = 512 * kMegabyte;
+inline constexpr std::size_t kWorkbookRatio = 100;
+inline constexpr std::size_t kWorkbookElementBytes = 16 * kMegabyte;
 inline constexpr std::size_t kInputBytes = 1024 * kMegabyte;  ///< All files together.
 
 inline constexpr std::size_t kReaches = 100'000;

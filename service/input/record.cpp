@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -21,7 +22,8 @@ void report_unknown(std::string_view what, std::string_view name, const Schema& 
   const std::optional<std::string_view> nearest = is_listed ? nearest_name(name, names) : std::nullopt;
   layout.has_unknown = true;
   diagnostics.error(place, fmt::format("unknown {} {} in {}", what, in_quotes(name), schema.title),
-                    nearest ? fmt::format("a known {}; did you mean '{}'?", what, *nearest) : one_of(names));
+                    nearest ? fmt::format("a known {}; did you mean '{}'?", what, *nearest)
+                            : one_of(names) + (what == "column" ? "; or its name in ignore_columns" : ""));
   if (nearest && !holds(layout.reported, schema.find(*nearest)))
     layout.reported.push_back(schema.find(*nearest));
 }
@@ -33,23 +35,51 @@ bool is_blank(const Table& table, std::size_t column) {
   return true;
 }
 
+const Field* field_for(const Column& column, const Schema& schema) {
+  if (const Field* field = schema.find(column.name)) return field;
+  // "Reach ID" is a source's `reach` before it is its `id`.
+  for (const bool ids : {false, true}) {
+    for (const Field* field : schema.fields) {
+      if ((field->name == "id") == ids && stands_for(column.name, field->name)) return field;
+    }
+  }
+  return nullptr;
+}
+
+// Words under a heading that is like none of ours, such as County. Numbers are never passed over so.
+bool holds_remarks(const Table& table, std::size_t index, const Schema& schema) {
+  const Column& column = table.columns()[index];
+  if (column.name.empty() || column.unit || nearest_name(column.name, schema.names())) return false;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view text = table.cell(row, index);
+    if (parse_quantity(text.substr(text.starts_with('<') ? 1 : 0))) return false;
+  }
+  return true;
+}
+
 // None for a table that has no known column, and so is not of this kind at all.
 std::optional<Layout> layout_of(const Table& table, const Schema& schema, Diagnostics& diagnostics) {
   const Place header = table.header_place();
-  if (std::ranges::none_of(table.columns(), [&](const Column& column) { return schema.find(column.name); })) {
+  if (std::ranges::none_of(table.columns(),
+                           [&](const Column& column) { return field_for(column, schema); })) {
     diagnostics.error(header, fmt::format("no column that belongs in {}", schema.title),
                       "a header row with names from " + one_of(schema.names()));
     return std::nullopt;
   }
   Layout layout;
   for (const Column& column : table.columns()) {
-    const Field* field = schema.find(column.name);
+    const Field* field = field_for(column, schema);
     if (field == nullptr) {
-      if (!column.name.empty() || !is_blank(table, layout.fields.size())) {
+      if (diagnostics.has_room(Severity::warning) && holds_remarks(table, layout.fields.size(), schema)) {
+        diagnostics.report(
+            Severity::warning, header,
+            fmt::format("unknown column {} in {}, and left it out", in_quotes(column.name), schema.title),
+            one_of(schema.names()) + "; or its name in ignore_columns");
+      } else if (!column.name.empty() || !is_blank(table, layout.fields.size())) {
         report_unknown("column", column.name, schema, header, layout, diagnostics);
       }
-    } else if (holds(layout.fields, field)) {
-      diagnostics.error(header, fmt::format("column {} repeated", in_quotes(column.name)),
+    } else if (holds(layout.fields, field) && field != &notes_field()) {
+      diagnostics.error(header, fmt::format("column {} repeated", in_quotes(field->name)),
                         "each column once");
       field = nullptr;
     } else if (!check_column_unit(column, *field, header, diagnostics)) {

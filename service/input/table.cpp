@@ -5,18 +5,24 @@
 #include <algorithm>
 #include <limits>
 
-#include "service/input/delimited_text.hpp"
-#include "service/input/encoding.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
 
-static_assert(limits::kTableBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
+static_assert(limits::kInputBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
+constexpr std::size_t kLongestHeading = 200;
 
 Column Column::from_heading(std::string_view heading) {
   Column column;
-  heading = trimmed(heading);
+  column.heading = trimmed(heading);
+  std::string plain = column.heading;
+  for (const auto& [sign, spelling] : {std::pair{"（", "("}, {"）", ")"}, {"\u00A0", " "}, {"\n", " "}}) {
+    for (std::size_t at = plain.find(sign); at < kLongestHeading; at = plain.find(sign, at))
+      plain.replace(at, std::string_view(sign).size(), spelling);
+  }
+  heading = plain;
   const std::size_t open = heading.find(heading.ends_with(')') ? '(' : '[');
   if (open != std::string_view::npos && open > 0 && (heading.ends_with(')') || heading.ends_with(']'))) {
     column.unit_text = trimmed(heading.substr(open + 1, heading.size() - open - 2));
@@ -32,6 +38,19 @@ std::optional<std::size_t> Table::find_column(std::string_view name) const {
   const auto found = std::ranges::find(columns_, name, &Column::name);
   if (found == columns_.end()) return std::nullopt;
   return static_cast<std::size_t>(found - columns_.begin());
+}
+
+std::vector<std::size_t> Table::columns_for(std::string_view name) const {
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> common;
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    if (columns_[index].name == name) exact.push_back(index);
+  }
+  for (std::size_t index = 0; exact.empty() && index < columns_.size(); ++index) {
+    if (stands_for(columns_[index].name, name) || stands_for(columns_[index].heading, name))
+      common.push_back(index);
+  }
+  return exact.empty() ? common : exact;
 }
 
 std::string_view Table::cell(std::size_t row, std::size_t column) const {
@@ -95,17 +114,6 @@ Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::siz
     }
   }
   return part;
-}
-
-std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
-  Table table(file);
-  const std::optional<std::string_view> text = decode_text(bytes, file, diagnostics);
-  if (!text || !read_delimited_text(*text, table, diagnostics)) return std::nullopt;
-  if (table.columns().empty()) {
-    diagnostics.error({file, 1}, "an empty table", "a header row that names the columns");
-    return std::nullopt;
-  }
-  return table;
 }
 
 }  // namespace loadline

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,17 +20,34 @@ struct Column {
   std::string name;
   std::string unit_text;
   std::optional<Unit> unit;  ///< None where the text is empty or is no unit.
+  std::string heading;       ///< As written.
 
   static Column from_heading(std::string_view heading);
+};
+
+enum class DecimalMark : std::uint8_t { point, comma };
+
+/// What settles a file that could be read in more than one way.
+struct TableOptions {
+  std::string sheet;     ///< Of a workbook that has several.
+  std::string encoding;  ///< Of text that is not Unicode, as iconv names it. Windows-1252 if empty.
+  std::optional<DecimalMark> decimal_mark;
+  std::set<std::string> ignored_columns;  ///< By Column::name.
+  bool trailing_units = false;            ///< "flow_cfs" has the name "flow" and the unit cfs.
 };
 
 class Table {
  public:
   /// `file` must outlive the table.
   explicit Table(std::string_view file) : file_(file) {}
+  /// With its header known, so that every row added is data.
+  Table(Place header, std::vector<Column> columns)
+      : file_(header.file), header_line_(header.line), columns_(std::move(columns)) {}
 
   const std::vector<Column>& columns() const { return columns_; }
   std::optional<std::size_t> find_column(std::string_view name) const;
+  /// The columns of this name; or, if there are none, those with a common name for it, as Iron is for `fe`.
+  std::vector<std::size_t> columns_for(std::string_view name) const;
   std::size_t rows() const { return rows_.size(); }
   /// Trimmed; empty past the end of a short row.
   std::string_view cell(std::size_t row, std::size_t column) const;
@@ -63,6 +81,8 @@ class Table {
 };
 
 /// Chooses the format from the bytes. None, after a report, if there is no table to be had.
-std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics);
+/// Titles, totals and notes are left out, a row of units joins the header, and numbers get a decimal point.
+std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
+                                const TableOptions& options = {});
 
 }  // namespace loadline

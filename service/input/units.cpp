@@ -35,28 +35,28 @@ struct Spellings {
 constexpr auto kUnits = std::to_array<Spellings>({
     {"% percent", {share, 1, 100}},
     {"m meter meters metre metres", {length}},
-    {"km", {length, 1000}},
+    {"km kilometer kilometers kilometre kilometres", {length, 1000}},
     {"cm", {length, 1, 100}},
     {"mm", {length, 1, 1000}},
     {"um micron microns", {length, 1, 1e6}},
-    {"in", {length, 0.0254}},
+    {"in inch inches", {length, 0.0254}},
     {"ft feet foot", {length, kFoot}},
     {"mi mile miles", {length, kMile}},
-    {"m2", {area}},
-    {"ha", {area, 1e4}},
+    {"m2 sqm", {area}},
+    {"ha hectare hectares", {area, 1e4}},
     {"km2 sqkm", {area, 1e6}},
     {"ft2 sqft", {area, kFoot* kFoot}},
     {"ac acre acres", {area, kSquareMile, 640}},
-    {"mi2 sqmi", {area, kSquareMile}},
-    {"m3/s cms", {flow}},
+    {"mi2 sqmi sqmiles squaremiles", {area, kSquareMile}},
+    {"m3/s m3/sec cms cumec cumecs", {flow}},
     {"m3/h m3/hr", {flow, 1, 3600}},
     {"m3/d m3/day", {flow, 1, kSecondsPerDay}},
-    {"l/s", {flow, 1, 1000}},
-    {"l/min", {flow, 1, 60'000}},
-    {"cfs ft3/s", {flow, kCubicFoot}},
+    {"l/s l/sec lps", {flow, 1, 1000}},
+    {"l/min lpm", {flow, 1, 60'000}},
+    {"cfs ft3/s ft3/sec cuft/s cusec cusecs", {flow, kCubicFoot}},
     {"gpm gal/min", {flow, kGallon, 60}},
     {"gpd gal/d gal/day", {flow, kGallon, kSecondsPerDay}},
-    {"mgd mgal/d", {flow, 1e6 * kGallon, kSecondsPerDay}},
+    {"mgd mgal/d mgal/day", {flow, 1e6 * kGallon, kSecondsPerDay}},
     {"m3/s/km2", {runoff, 1, 1e6}},
     {"l/s/km2", {runoff, 1, 1e9}},
     {"cfs/mi2 cfsm", {runoff, kCubicFoot, kSquareMile}},
@@ -68,20 +68,20 @@ constexpr auto kUnits = std::to_array<Spellings>({
     {"ft2/d ft2/day", {dispersion, kFoot* kFoot}},
     {"ft2/s", {dispersion, kFoot* kFoot* kSecondsPerDay}},
     {"mg/l g/m3 ppm", {concentration}},
-    {"ug/l ppb", {concentration, 1, 1000}},
+    {"ug/l mcg/l ppb", {concentration, 1, 1000}},
     {"g/l", {concentration, 1000}},
     {"g", {mass, 1, 1000}},
     {"kg", {mass}},
     {"Mg t tonne tonnes", {mass, 1000}},
-    {"lb lbs", {mass, kPound}},
+    {"lb lbs pound pounds", {mass, kPound}},
     {"ton tons", {mass, kShortTon}},
     {"tpy", {load, kShortTon}},
-    {"s", {duration, 1, kSecondsPerDay}},
+    {"s sec", {duration, 1, kSecondsPerDay}},
     {"h hr hour hours", {duration, 1, 24}},
     {"d day days", {duration}},
     {"y yr year years", {duration, kDaysPerYear}},
-    {"c degc", {temperature}},
-    {"f degf", {temperature, 5, 9, 32}},
+    {"c degc celsius ℃", {temperature}},
+    {"f degf fahrenheit ℉", {temperature, 5, 9, 32}},
     {"j", {heat}},
     {"kj", {heat, 1e3}},
     {"mj", {heat, 1e6}},
@@ -145,6 +145,8 @@ std::string plain_spelling(std::string_view text) {
                                                                                         {"µ", "u"},
                                                                                         {"μ", "u"},
                                                                                         {"°", ""},
+                                                                                        {".", ""},
+                                                                                        {"\u00A0", ""},
                                                                                         {"asCaCO3", ""},
                                                                                         {"CaCO3", ""}});
   std::string plain(text);
@@ -174,7 +176,11 @@ std::optional<Unit> listed_unit(const std::string& name) {
 std::optional<Unit> find_unit(std::string_view text) {
   constexpr std::size_t kLongest = 40;
   if (text.size() > kLongest) return std::nullopt;
-  const std::string name = plain_spelling(text);
+  std::string name(text);
+  if (const std::size_t per = name.find(" per "); per != std::string::npos) name.replace(per, 5, "/");
+  // A point may end an abbreviation, but "1.2.m" is no length.
+  if (name.starts_with('.')) return std::nullopt;
+  name = plain_spelling(name);
   if (const std::optional<Unit> unit = listed_unit(name)) return unit;
 
   const std::size_t slash = name.find('/');

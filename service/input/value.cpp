@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "service/input/dates.hpp"
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -72,6 +73,9 @@ std::optional<std::size_t> Value::choice() const {
   if (!text()) return std::nullopt;
   for (std::size_t index = 0; index < field_->choices.size(); ++index) {
     if (equal_ignoring_case(text_, field_->choices[index])) return index;
+  }
+  for (std::size_t index = 0; index < field_->choices.size(); ++index) {
+    if (stands_for(text_, field_->choices[index])) return index;
   }
   return reject(describe(*field_));
 }

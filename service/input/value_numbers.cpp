@@ -58,7 +58,11 @@ std::optional<Unit> Value::unit_of(const NumberAndUnit& written) const {
   if (!written.unit.empty()) {
     const std::optional<Unit> unit = find_unit(written.unit);
     if (unit && measure_for(*field_, unit->dimension) != nullptr) return unit;
-    if (written.unit.front() == ',') return reject("a number with a decimal point and no commas");
+    if (written.unit.front() == ',') {
+      return reject(column_ == nullptr ? "a number with a decimal point and no commas"
+                                       : "one decimal mark throughout the column; where 1,234 could be read "
+                                         "either way, decimal_mark: point or comma in the scenario");
+    }
     diagnostics.error(place_, fmt::format("{} in {}", unit_trouble(written.unit, unit), shown()),
                       units_for(*field_));
     return std::nullopt;

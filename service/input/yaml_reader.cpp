@@ -234,7 +234,8 @@ std::string syntax_advice(const TreeBuilder& builder) {
 }  // namespace
 
 std::optional<YamlNode> read_yaml(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
-  const std::optional<std::string_view> decoded = decode_text(bytes, file, diagnostics);
+  std::string converted;
+  const std::optional<std::string_view> decoded = decode_text(bytes, file, diagnostics, converted);
   if (!decoded) return std::nullopt;
   const std::string text = with_plain_line_ends(*decoded);
   TreeBuilder builder(text, file, diagnostics);
@@ -250,7 +251,9 @@ std::optional<YamlNode> read_yaml(std::string_view bytes, std::string_view file,
   } catch (const YAML::Exception& error) {
     diagnostics.error({file, line_of(error.mark)},
                       fmt::format("text that is not YAML ({})", printable(error.msg, 100)),
-                      syntax_advice(builder));
+                      text.find(":\u00A0") != std::string::npos
+                          ? "an ordinary space after each colon, where this file has a no-break space"
+                          : syntax_advice(builder));
   }
   return std::nullopt;
 }

@@ -19,6 +19,8 @@ std::vector<std::string> messages_from(Read read, const std::string& bytes) {
   return lines;
 }
 
+const auto kReadTable = [](auto&&... arguments) { return read_table(arguments...); };
+
 std::string repeated(const std::string& text, std::size_t times) {
   std::string result;
   for (std::size_t count = 0; count < times; ++count) result += text;
@@ -119,18 +121,18 @@ TEST_CASE("a table is read as a spreadsheet or an editor saves it") {
     CHECK(table->place_of(1).line == 7);
   }
   Diagnostics diagnostics;
-  CHECK(read_table("a\tb\n\t1,5\n", "f", diagnostics)->cell(0, 1) == "1,5");
+  CHECK(read_table("a\tb\n\t1,5\n", "f", diagnostics)->cell(0, 1) == "1.5");
   CHECK(read_table("a;b\n1;2\n", "f", diagnostics)->cell(0, 1) == "2");
 }
 
 TEST_CASE("a table's mistakes have their lines") {
-  check_messages(messages_from(read_table, "a,b\r\n1,2\r\nCaf\xE9,3\r\n"), {"f:3: error: found byte 0xE9"});
-  check_messages(messages_from(read_table, "\xFF\xFE"), {"UTF-16"});
-  check_messages(messages_from(read_table, "a,b\n1,\"2\n3,4\n"), {"f:2: error: found a quote"});
-  check_messages(messages_from(read_table, "a,b\n1,2,3\n4\n5\n"),
+  check_messages(messages_from(kReadTable, "a,b\r\né,2\r\nCaf\xE9,3\r\n"), {"f:3: error: found byte 0xE9"});
+  check_messages(messages_from(kReadTable, "\xFF\xFEx"), {"not UTF-16"});
+  check_messages(messages_from(kReadTable, "a,b\n1,\"2\n3,4\n"), {"f:2: error: found a quote"});
+  check_messages(messages_from(kReadTable, "a,b\n1,2,3\n4\n5\n"),
                  {"f:2: error: found a row of 3", "f:3: warning: found a row of 1"});
-  check_messages(messages_from(read_table, "# only this\n"), {"an empty table"});
-  check_messages(messages_from(read_table, repeated("a,", limits::kTableColumns + 5)), {"too large"});
+  check_messages(messages_from(kReadTable, "# only this\n"), {"an empty table"});
+  check_messages(messages_from(kReadTable, repeated("a,", limits::kTableColumns + 5)), {"too large"});
 }
 
 TEST_CASE("YAML keeps text as written, and writes out aliases and merges") {

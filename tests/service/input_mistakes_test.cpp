@@ -172,7 +172,7 @@ TEST_CASE("one mistake in a table does not become many") {
   check_messages(messages("id,downstream,length (m)\na,b,5\nb,,5,000\n"),
                  {"r.csv:3: error: found a row of 4"});
   check_messages(messages("id,length (m),Length (ft)\nb,5,5\n"), {"found column 'length' repeated"});
-  check_messages(messages("\xFF"), {"r.csv:1: error: found byte 0xFF"});
+  check_messages(messages("\x01"), {"r.csv:1: error: found byte 0x01"});
 }
 
 TEST_CASE("a flood of mistakes is cut short, and counted") {

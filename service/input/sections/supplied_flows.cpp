@@ -10,6 +10,11 @@
 namespace loadline {
 namespace {
 
+std::optional<std::size_t> sole_column(const Table& table, std::string_view name) {
+  const std::vector<std::size_t> found = table.columns_for(name);
+  return found.size() == 1 ? std::optional(found.front()) : table.find_column(name);
+}
+
 const Field kSuppliedReach{.name = "reach", .form = "a reach's id"};
 constexpr std::string_view kLayouts =
     "the columns 'date,reach,flow (cfs)', or 'date' and one for each reach, headed by its id and a unit";
@@ -75,9 +80,9 @@ void read_wide(const Table& table, std::size_t dates, const Value& file, Draft& 
 void read_supplied_flows(const Value& file, Draft& draft) {
   const Table* table = file.table();
   if (table == nullptr) return;
-  const std::optional<std::size_t> dates = table->find_column("date");
-  const std::optional<std::size_t> ids = table->find_column(kSuppliedReach.name);
-  const std::optional<std::size_t> flows = table->find_column("flow");
+  const std::optional<std::size_t> dates = sole_column(*table, "date");
+  const std::optional<std::size_t> ids = sole_column(*table, kSuppliedReach.name);
+  const std::optional<std::size_t> flows = sole_column(*table, "flow");
   if (!dates || (ids && !flows) || table->columns().size() < 2 || table->rows() == 0) {
     file.reading().diagnostics.error(table->header_place(), "no dated flows", kLayouts);
   } else if (ids) {

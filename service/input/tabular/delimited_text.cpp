@@ -1,8 +1,10 @@
-#include "service/input/delimited_text.hpp"
+#include "service/input/tabular/delimited_text.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "service/input/limits.hpp"
+#include "service/input/tabular/margins.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -10,18 +12,17 @@ namespace {
 
 class Scanner {
  public:
-  explicit Scanner(std::string_view text) : text_(text) {
+  Scanner(std::string_view text, char separator) : text_(text), separator_(separator) {
     while (!at_end() && is_preamble(rest_of_line())) {
+      // Excel's own way of stating the separator.
+      if (trimmed(rest_of_line()).starts_with("sep=") && rest_of_line().size() > 4)
+        separator_ = rest_of_line()[4];
       at_ += rest_of_line().size();
       skip_line_end();
     }
-    const std::string_view header = rest_of_line();
-    if (header.find(',') == std::string_view::npos) {
-      if (header.find(';') != std::string_view::npos) separator_ = ';';
-      if (trimmed(header).find('\t') != std::string_view::npos) separator_ = '\t';
-    }
   }
 
+  char separator() const { return separator_; }
   bool at_end() const { return at_ >= text_.size(); }
   std::size_t line() const { return line_; }
 
@@ -40,7 +41,8 @@ class Scanner {
   // A spreadsheet quotes a comment that holds a comma.
   static bool is_preamble(std::string_view line) {
     line = trimmed(line);
-    return line.empty() || line.starts_with('#') || line.starts_with("\"#");
+    return line.empty() || line.starts_with('#') || line.starts_with("\"#") || line.starts_with("sep=") ||
+           line.starts_with("```");
   }
 
   std::string_view rest_of_line() const { return text_.substr(at_, text_.find_first_of("\r\n", at_) - at_); }
@@ -94,25 +96,56 @@ class Scanner {
   std::string_view text_;
   std::size_t at_ = 0;
   std::size_t line_ = 1;
-  char separator_ = ',';
+  char separator_;
   std::vector<std::string> cells_;  // Reused from row to row.
 };
 
-}  // namespace
-
-bool read_delimited_text(std::string_view text, Table& table, Diagnostics& diagnostics) {
-  for (Scanner scanner(text); !scanner.at_end();) {
+// False, after a report, if it stops short.
+bool scan_rows(Scanner scanner, std::size_t most_rows, Grid& grid, Diagnostics& diagnostics) {
+  grid.separator = scanner.separator();
+  while (!scanner.at_end() && grid.rows() < most_rows) {
     const std::size_t line = scanner.line();
     const std::optional<std::span<const std::string>> cells = scanner.next_row();
     if (!cells) {
-      diagnostics.error({table.header_place().file, line},
-                        "a quote that is not closed at the end of its cell",
+      diagnostics.error({grid.file(), line}, "a quote that is not closed at the end of its cell",
                         "quotes around the whole cell, and any quote inside it doubled");
       return false;
     }
-    if (!table.add_row(*cells, line, diagnostics)) return false;
+    if (!grid.add_row(*cells, line, diagnostics)) return false;
   }
   return true;
+}
+
+// The separator that gives a header of names we know; or else the most rows as wide as their header.
+char find_separator(std::string_view text) {
+  char best = ',';
+  std::tuple<bool, std::size_t, std::size_t> best_fit;
+  for (const char separator : {',', '\t', ';', '|'}) {
+    if (text.find(separator) == std::string_view::npos) continue;
+    Grid start("");
+    Diagnostics unused;
+    scan_rows(Scanner(text, separator), kHeaderSearchRows, start, unused);
+    if (start.rows() == 0) continue;
+    const std::size_t header = find_header(start);
+    if (start.filled(header) < 2) continue;
+    std::size_t even_rows = 0;
+    for (std::size_t row = header; row < start.rows(); ++row)
+      even_rows += start.width(row) == start.width(header) ? 1 : 0;
+    const std::tuple fit(usual_headings_in(start, header) >= 2, even_rows, start.width(header));
+    if (fit <= best_fit) continue;
+    best_fit = fit;
+    best = separator;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<Grid> read_delimited_text(std::string_view text, std::string_view file,
+                                        Diagnostics& diagnostics) {
+  Grid grid(file);
+  if (!scan_rows(Scanner(text, find_separator(text)), text.size(), grid, diagnostics)) return std::nullopt;
+  return grid;
 }
 
 }  // namespace loadline

@@ -1,0 +1,19 @@
+// The names that people give to our columns and pollutants.
+#pragma once
+
+#include <string_view>
+
+#include "service/input/table.hpp"
+
+namespace loadline {
+
+/// Whether `written` is `name` in another case or spacing, or a common name for it: "Iron, total" for `fe`.
+bool stands_for(std::string_view written, std::string_view name);
+/// Whether a heading is one that most of our tables have, and so marks a header.
+bool is_usual_heading(std::string_view name);
+/// Whether a column holds ids, lists or prose, in which "1,200" is no number and "m" no unit.
+bool holds_names(std::string_view name);
+/// Takes the unit out of a heading without brackets, such as "Flow, cfs" or "length_m".
+void split_trailing_unit(Column& column);
+
+}  // namespace loadline
