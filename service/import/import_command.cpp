@@ -15,6 +15,8 @@ const std::vector<Importer>& importers() {
       flow_importer(),
       network_importer(),
       weather_importer(),
+      samples_importer(),
+      dmr_importer(),
   };
   return table;
 }

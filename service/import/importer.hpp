@@ -31,5 +31,7 @@ struct Importer {
 Importer flow_importer();
 Importer network_importer();
 Importer weather_importer();
+Importer samples_importer();
+Importer dmr_importer();
 
 }  // namespace loadline
