@@ -3,22 +3,74 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
 
+#include "service/input/encoding.hpp"
+#include "service/input/input_files.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/tabular/settings.hpp"
+#include "service/input/tabular/workbook.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
+namespace {
+
+std::string letters_and_digits(std::string_view text) {
+  std::string kept = lower_case(text);
+  std::erase_if(kept, [](char sign) { return (sign < 'a' || sign > 'z') && (sign < '0' || sign > '9'); });
+  return kept;
+}
+
+}  // namespace
+
+std::vector<Parameter> table_flags() {
+  const std::vector<std::string> code_pages(kTableEncoding.choices.begin(), kTableEncoding.choices.end());
+  return {{"sheet", "NAME", "The sheet to read, in a workbook that has several"},
+          {"encoding", "NAME", "Of text that is not Unicode; windows-1252 by default", ValueKind::text,
+           code_pages},
+          {"decimal-mark",
+           "MARK",
+           "How to read 1,234 and 1.234: point or comma",
+           ValueKind::text,
+           {"point", "comma"}},
+          {"date-order",
+           "ORDER",
+           "How to read 03/04/1995: month_first or day_first",
+           ValueKind::text,
+           {"month_first", "day_first"}}};
+}
+
+TableOptions table_options_of(const Request& request) {
+  TableOptions options;
+  options.set_by_flags = true;
+  options.sheet = request.value("sheet").value_or("");
+  options.encoding = request.value("encoding").value_or("");
+  if (const std::optional<std::string> mark = request.value("decimal-mark"))
+    options.decimal_mark = mark == "comma" ? DecimalMark::comma : DecimalMark::point;
+  if (const std::optional<std::string> order = request.value("date-order"))
+    options.date_order = order == "day_first" ? DateOrder::day_first : DateOrder::month_first;
+  return options;
+}
+
+std::optional<std::string_view> decode_download(std::string_view bytes, std::string_view file,
+                                                const TableOptions& options, std::string& converted,
+                                                Diagnostics& diagnostics) {
+  if (is_workbook(bytes)) return bytes;
+  return decode_text(bytes, file, diagnostics, converted, options);
+}
+
+std::optional<std::size_t> column_called(const Table& table, std::string_view name) {
+  const std::string wanted = letters_and_digits(name);
+  for (std::size_t index = 0; index < table.columns().size() && !wanted.empty(); ++index) {
+    const Column& column = table.columns()[index];
+    if (letters_and_digits(column.name) == wanted || letters_and_digits(column.heading) == wanted)
+      return index;
+  }
+  return std::nullopt;
+}
 
 std::optional<std::size_t> column_among(const Table& table, std::initializer_list<std::string_view> names) {
-  const auto bare = [](std::string name) {
-    std::erase(name, '_');
-    return name;
-  };
   for (const std::string_view name : names) {
-    for (std::size_t column = 0; column < table.columns().size(); ++column) {
-      if (bare(table.columns()[column].name) == bare(std::string(name))) return column;
-    }
+    if (const std::optional<std::size_t> column = column_called(table, name)) return column;
   }
   return std::nullopt;
 }
@@ -29,7 +81,11 @@ std::string_view cell_if_any(const Table& table, std::size_t row, std::optional<
 
 std::string listed_columns(const Table& table) {
   std::string names;
-  for (const Column& column : table.columns()) names += (names.empty() ? "" : ", ") + in_quotes(column.name);
+  for (const Column& column : table.columns()) {
+    if (names.size() > 200) break;
+    const bool repeated = std::ranges::count(table.columns(), column.name, &Column::name) > 1;
+    names += (names.empty() ? "" : ", ") + in_quotes(repeated ? column.heading : column.name);
+  }
   return "the columns " + printable(names, 200);
 }
 
@@ -49,18 +105,11 @@ std::string_view fixed_field(std::string_view line, std::size_t first, std::size
 
 std::string read_requested_file(const Request& request) {
   const std::string& path = request.values.at("download");
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(path, error);
-  std::string trouble = error ? error.message() : "too large";
-  if (!error && size <= limits::kTableBytes) {
-    std::string bytes(size, '\0');
-    if (std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(size)))
-      return bytes;
-    trouble = "not readable";
-  }
+  std::string bytes;
+  const std::string trouble = read_input_file(path, limits::kTableBytes, bytes);
+  if (trouble.empty()) return bytes;
   Diagnostics diagnostics;
-  diagnostics.error({path}, fmt::format("no file to read ({})", trouble),
-                    fmt::format("a file of at most {} MB", limits::kTableBytes / limits::kMegabyte));
+  diagnostics.error({path}, "a path that " + trouble, "a file to read");
   throw InputError(diagnostics.sorted());
 }
 

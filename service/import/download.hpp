@@ -15,7 +15,18 @@ namespace loadline {
 /// What was read, skipped and assumed, as sentences.
 using ImportNotes = std::vector<std::string>;
 
-/// The first of `names` that the table has. Underscores do not count.
+/// --sheet, --encoding, --decimal-mark and --date-order, which hold for every kind of download.
+std::vector<Parameter> table_flags();
+TableOptions table_options_of(const Request& request);
+
+/// The file as UTF-8, in `converted` if it was not; a workbook stays as it is. None after a report.
+std::optional<std::string_view> decode_download(std::string_view bytes, std::string_view file,
+                                                const TableOptions& options, std::string& converted,
+                                                Diagnostics& diagnostics);
+
+/// By its name or its whole heading. Only letters and digits are compared.
+std::optional<std::size_t> column_called(const Table& table, std::string_view name);
+/// The first of `names` that the table has.
 std::optional<std::size_t> column_among(const Table& table, std::initializer_list<std::string_view> names);
 /// Empty where there is no such column.
 std::string_view cell_if_any(const Table& table, std::size_t row, std::optional<std::size_t> column);

@@ -93,12 +93,18 @@ bool is_water_data(const Table& table) {
          column_among(table, {"unit_of_measure", "parameter_code"});
 }
 
-// Caravan's flows are depths, and their heading has no unit.
-std::optional<std::size_t> caravan_flows(const Table& table) {
-  const bool is_caravan = column_among(table, {"total_precipitation_sum"}).has_value();
-  const auto column =
-      is_caravan ? column_among(table, {"streamflow", "flow"}) : column_among(table, {"q_mm"});
-  return column && table.columns()[*column].unit_text.empty() ? column : std::nullopt;
+// A day's flow in mm or inches is a depth of runoff. So is Caravan's, whose heading has no unit.
+void mark_daily_depths(Table& table, ImportNotes& notes) {
+  if (table.columns_for("date").empty()) return;
+  const bool is_caravan = column_called(table, "total_precipitation_sum").has_value();
+  for (const std::size_t column : table.columns_for("flow")) {
+    std::string unit = lower_case(table.columns()[column].unit_text);
+    if (unit.empty() && is_caravan) unit = "mm";
+    if (unit != "mm" && unit != "in") continue;
+    table.set_unit(column, unit + "/d");
+    notes.push_back(fmt::format("Took {} as a depth of runoff, in {}/d.",
+                                in_quotes(table.columns()[column].heading), unit));
+  }
 }
 
 }  // namespace
@@ -135,26 +141,24 @@ std::optional<Table> FlowSeriesSet::table(Place header, Diagnostics& diagnostics
 std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_view file,
                                          Diagnostics& diagnostics, ImportNotes& notes,
                                          const TableOptions& options) {
-  if (is_rdb(bytes)) return read_rdb(bytes, file, diagnostics, notes);
-  if (is_mopex(bytes)) {
+  std::string converted;
+  const std::optional<std::string_view> text = decode_download(bytes, file, options, converted, diagnostics);
+  if (!text) return std::nullopt;
+  if (is_mopex(*text)) {
     notes.emplace_back("Read a MOPEX file, whose third value is the flow in mm/d.");
-    return read_mopex(bytes, file, diagnostics);
+    return read_mopex(*text, file, diagnostics);
   }
-  const bool is_json = is_geojson(bytes);
-  std::optional<Table> table =
-      is_json ? read_geojson(bytes, file, diagnostics) : read_table(bytes, file, diagnostics, options);
-  if (!table) return std::nullopt;
-  if (is_json || is_water_data(*table)) return read_water_data(*table, diagnostics, notes);
-
-  const std::optional<std::size_t> dates = table->find_column("date");
-  const std::optional<std::size_t> depths = caravan_flows(*table);
-  if (!dates || !depths) return table;
-  notes.push_back("Took the column " + in_quotes(table->columns()[*depths].name) + " as flow in mm/d.");
-  FlowSeriesSet flows;
-  const std::size_t series = flows.series("", "", "mm/d");
-  for (std::size_t row = 0; row < table->rows(); ++row)
-    flows.add(series, table->cell(row, *dates), table->cell(row, *depths), table->place_of(row).line);
-  return flows.table(table->header_place(), diagnostics);
+  if (is_geojson(*text)) {
+    const std::optional<Table> features = read_geojson(*text, file, diagnostics);
+    return features ? read_water_data(*features, diagnostics, notes) : std::nullopt;
+  }
+  const std::optional<Grid> grid = read_grid(*text, file, options, diagnostics);
+  if (!grid) return std::nullopt;
+  if (is_rdb(*grid)) return read_rdb(*grid, diagnostics, notes);
+  std::optional<Table> table = table_of_grid(*grid, options, diagnostics);
+  if (table && is_water_data(*table)) return read_water_data(*table, diagnostics, notes);
+  if (table) mark_daily_depths(*table, notes);
+  return table;
 }
 
 }  // namespace loadline

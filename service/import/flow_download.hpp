@@ -2,6 +2,7 @@
 #pragma once
 
 #include "service/import/download.hpp"
+#include "service/input/tabular/grid.hpp"
 
 namespace loadline {
 
@@ -39,8 +40,7 @@ class FlowSeriesSet {
   std::vector<Day> days_;
 };
 
-bool is_rdb(std::string_view bytes);
-std::optional<Table> read_rdb(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
-                              ImportNotes& notes);
+bool is_rdb(const Grid& grid);
+std::optional<Table> read_rdb(const Grid& grid, Diagnostics& diagnostics, ImportNotes& notes);
 
 }  // namespace loadline

@@ -28,8 +28,9 @@ std::string unit_in_heading(const Column& column) {
 
 std::optional<std::size_t> flow_column_of(const Table& table, std::optional<std::size_t> dates,
                                           const Request& request) {
-  if (const auto asked = request.value("column")) return table.find_column(Column::from_heading(*asked).name);
-  if (const auto named = column_among(table, {"flow", "discharge", "streamflow", "q"})) return named;
+  if (const auto asked = request.value("column")) return column_called(table, *asked);
+  if (const std::vector<std::size_t> named = table.columns_for("flow"); !named.empty())
+    return named.size() == 1 ? std::optional(named.front()) : std::nullopt;
   std::vector<std::size_t> others;
   for (std::size_t column = 0; column < table.columns().size(); ++column) {
     if (column != dates && table.columns()[column].name != "year") others.push_back(column);
@@ -72,7 +73,7 @@ std::optional<std::string> unit_of_flows(const Table& table, std::size_t column,
   if (asked && !measures_water(*asked))
     throw UsageError("--flow-unit: found " + in_quotes(*asked) + "; expected one such as cfs, L/s or mm/d");
   std::string written = unit_in_heading(table.columns()[column]);
-  if (written == "mm") written = "mm/d";  // A day's depth.
+  if (written == "mm" || written == "in") written += "/d";  // A day's depth.
   if (asked && measures_water(written)) {
     if (unit_named(*asked).to_base(1) == unit_named(written).to_base(1)) return written;
     diagnostics.error(table.header_place(), "flows in " + in_quotes(written), "no other --flow-unit");
@@ -135,16 +136,19 @@ Imported import_flow(std::string_view bytes, std::string_view file, const Reques
 std::vector<Parameter> flow_file_options() {
   return {{"column", "NAME", "The column of flows, or the USGS site, where there are several"},
           {"flow-unit", "UNIT", "The unit of the flows, where the file gives none"},
-          {"gauge-area", "AREA", "The drainage area, for flows that are a depth of runoff"},
-          {"date-order", "ORDER", "How to read 03/04/1995", ValueKind::text, {"month_first", "day_first"}}};
+          {"gauge-area", "AREA", "The drainage area, for flows that are a depth of runoff"}};
 }
 
 std::optional<FlowFile> read_flow_file(std::string_view bytes, std::string_view file, const Request& request,
                                        Diagnostics& diagnostics, ImportNotes& notes) {
   const std::optional<double> area_m2 = gauge_area_m2(request);
-  const std::optional<Table> table = read_table_or_flows(bytes, file, diagnostics, notes);
+  TableOptions options = table_options_of(request);
+  options.trailing_units = true;
+  const std::optional<Table> table = read_table_or_flows(bytes, file, diagnostics, notes, options);
   if (!table) return std::nullopt;
-  const auto dates = column_among(*table, {"date", "datetime", "time", "day"});
+  const std::vector<std::size_t> named = table->columns_for("date");
+  const std::optional<std::size_t> dates =
+      named.empty() ? column_among(*table, {"time", "day"}) : named.front();
   const auto column = flow_column_of(*table, dates, request);
   if (!column) {
     diagnostics.error(table->header_place(), listed_columns(*table),
@@ -154,17 +158,16 @@ std::optional<FlowFile> read_flow_file(std::string_view bytes, std::string_view 
   const std::optional<std::string> unit = unit_of_flows(*table, *column, request, diagnostics);
   if (!unit) return std::nullopt;
 
-  FlowSeriesReader reader;
-  if (const auto order = request.value("date-order"))
-    reader.date_order = order == "day_first" ? DateOrder::day_first : DateOrder::month_first;
+  const FlowSeriesReader reader;
   Reading reading;
+  reading.files.table_options() = options;
   std::optional<DailyRecord> record =
       reader.whole_record(reading, two_columns(*table, dates, *column, *unit, diagnostics), 0, 1);
   for (const Diagnostic& diagnostic : reading.diagnostics.sorted()) diagnostics.add(diagnostic);
   if (!record || diagnostics.error_count() > 0) return std::nullopt;
 
-  if (table->columns().size() > 2)
-    notes.push_back("Took the column " + in_quotes(table->columns()[*column].name) + ", and no other.");
+  if (table->columns().size() > 2 || table->columns()[*column].name != "flow")
+    notes.push_back("Took the column " + in_quotes(table->columns()[*column].heading) + ", and no other.");
   if (dates) notes.push_back(record_note(*record));
   if (area_m2 && record->dimension == Dimension::runoff) {
     for (double& value : record->values) value *= *area_m2;

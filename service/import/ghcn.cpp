@@ -62,19 +62,21 @@ bool has_quality_flag(std::string_view attributes) {
   return !rest.empty() && !rest.starts_with(',');
 }
 
-std::vector<GhcnValue> read_ghcn_table(const Table& table, Diagnostics& diagnostics) {
+std::vector<GhcnValue> read_ghcn_table(const Table& table, const TableOptions& options,
+                                       Diagnostics& diagnostics) {
   const auto dates = column_among(table, {"date"});
   const auto stations = column_among(table, {"station"});
   if (!dates) {
     diagnostics.error(table.header_place(), listed_columns(table), "DATE, with TMAX and TMIN or TAVG");
     return {};
   }
+  const DateOrder order = find_date_order(table, *dates, options, diagnostics);
   std::vector<GhcnValue> values;
   for (std::size_t element = 0; element < kGhcnElements.size(); ++element) {
     const auto column = column_among(table, {kGhcnElements[element]});
     const auto flags = column_among(table, {fmt::format("{}_attributes", kGhcnElements[element])});
     for (std::size_t row = 0; column && row < table.rows(); ++row) {
-      const std::optional<Date> date = parse_date(table.cell(row, *dates), DateOrder::month_first);
+      const std::optional<Date> date = parse_date(table.cell(row, *dates), order);
       if (!date) {
         diagnostics.error(table.place_of(row), in_quotes(table.cell(row, *dates)),
                           "a date such as 1995-03-04");
@@ -98,10 +100,11 @@ bool is_ghcn_dly(std::string_view bytes) {
   return line.size() >= kDlyShortest && line.find(',') == std::string_view::npos && dly_date(line, 1);
 }
 
-std::vector<GhcnValue> read_ghcn(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
+std::vector<GhcnValue> read_ghcn(std::string_view bytes, std::string_view file, const TableOptions& options,
+                                 Diagnostics& diagnostics) {
   if (is_ghcn_dly(bytes)) return read_dly(bytes, file, diagnostics);
-  const std::optional<Table> table = read_table(bytes, file, diagnostics);
-  return table ? read_ghcn_table(*table, diagnostics) : std::vector<GhcnValue>();
+  const std::optional<Table> table = read_table(bytes, file, diagnostics, options);
+  return table ? read_ghcn_table(*table, options, diagnostics) : std::vector<GhcnValue>();
 }
 
 }  // namespace loadline

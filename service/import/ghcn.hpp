@@ -24,6 +24,7 @@ struct GhcnValue {
 /// The fixed-width format, whose values are in tenths.
 bool is_ghcn_dly(std::string_view bytes);
 /// From that format or from CSV. Missing values and other elements are left out.
-std::vector<GhcnValue> read_ghcn(std::string_view bytes, std::string_view file, Diagnostics& diagnostics);
+std::vector<GhcnValue> read_ghcn(std::string_view bytes, std::string_view file, const TableOptions& options,
+                                 Diagnostics& diagnostics);
 
 }  // namespace loadline

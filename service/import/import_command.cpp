@@ -12,11 +12,7 @@ namespace {
 
 const std::vector<Importer>& importers() {
   static const std::vector<Importer> table{
-      flow_importer(),
-      network_importer(),
-      weather_importer(),
-      samples_importer(),
-      dmr_importer(),
+      flow_importer(), network_importer(), weather_importer(), samples_importer(), dmr_importer(),
   };
   return table;
 }
@@ -28,7 +24,8 @@ bool has_parameter(const std::vector<Parameter>& parameters, const std::string& 
 Outcome run_import(const Request& request) {
   const Importer& kind = *std::ranges::find(importers(), request.values.at("kind"), &Importer::name);
   for (const auto& [name, value] : request.values) {
-    if (name != "kind" && name != "download" && name != "out" && !has_parameter(kind.options, name))
+    if (name == "kind" || name == "download" || name == "out" || has_parameter(table_flags(), name)) continue;
+    if (!has_parameter(kind.options, name))
       throw UsageError(fmt::format("import {} has no option --{}", kind.name, name));
   }
   const std::string& file = request.values.at("download");
@@ -58,6 +55,7 @@ Command import_command() {
       if (!has_parameter(options, option.name)) options.push_back(option);
     }
   }
+  for (Parameter& flag : table_flags()) options.push_back(std::move(flag));
   return {.name = "import",
           .help = "Print an agency's download as one of our tables",
           .arguments = {kinds, {"download", "FILE", "The download, as it came", ValueKind::input_path}},

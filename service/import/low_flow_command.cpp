@@ -130,6 +130,7 @@ Command low_flow_command() {
       {"year-start", "MONTH", "The first month of a year; 4, April, by default", ValueKind::count},
       {"units", "SYSTEM", "Units of the table; si by default", ValueKind::text, {"si", "us"}}};
   std::ranges::move(flow_file_options(), std::back_inserter(options));
+  std::ranges::move(table_flags(), std::back_inserter(options));
   return {.name = "low-flow",
           .help = "The 7Q10 and other low flows of a gauge",
           .arguments = {{"download", "FILE", "Daily flows, or annual minima", ValueKind::input_path}},

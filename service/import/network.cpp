@@ -166,12 +166,20 @@ std::string reach_table(const std::vector<Flowline>& lines, const std::vector<Re
   return csv;
 }
 
+std::optional<Table> read_flowline_table(std::string_view bytes, std::string_view file,
+                                         const TableOptions& options, Diagnostics& diagnostics) {
+  if (is_dbase(bytes)) return read_dbase(bytes, file, diagnostics);
+  std::string converted;
+  const std::optional<std::string_view> text = decode_download(bytes, file, options, converted, diagnostics);
+  if (!text) return std::nullopt;
+  return is_geojson(*text) ? read_geojson(*text, file, diagnostics)
+                           : read_table(*text, file, diagnostics, options);
+}
+
 Imported import_network(std::string_view bytes, std::string_view file, const Request& request,
                         Diagnostics& diagnostics) {
   Imported result;
-  const auto read = is_dbase(bytes) ? read_dbase : is_geojson(bytes) ? read_geojson : nullptr;
-  const std::optional<Table> table =
-      read != nullptr ? read(bytes, file, diagnostics) : read_table(bytes, file, diagnostics);
+  const std::optional<Table> table = read_flowline_table(bytes, file, table_options_of(request), diagnostics);
   if (!table) return result;
   std::vector<Flowline> lines = read_flowlines(*table, diagnostics, result.notes);
   if (lines.empty()) return result;

@@ -1,7 +1,6 @@
-// The USGS's tab-delimited daily values. Each site has its own header, and a row of widths below that.
+// The USGS's daily values, as they came or as a spreadsheet saved them. Each site has its own header, and a
+// row of widths below that.
 #include <fmt/core.h>
-
-#include <algorithm>
 
 #include "service/import/flow_download.hpp"
 #include "service/input/text.hpp"
@@ -10,39 +9,38 @@
 namespace loadline {
 namespace {
 
-constexpr std::string_view kRdbHeader = "agency_cd\t";
 constexpr std::string_view kDailyMeanDischarge = "_00060_00003";  // Parameter, then statistic.
 
-std::vector<std::string_view> tabbed_cells(std::string_view line) {
-  std::vector<std::string_view> cells;
-  for (std::size_t at = 0; at <= line.size();) {
-    const std::size_t end = std::min(line.find('\t', at), line.size());
-    cells.push_back(trimmed(line.substr(at, end - at)));
-    at = end + 1;
-  }
-  return cells;
+bool is_rdb_header(const Grid& grid, std::size_t row) {
+  return equal_ignoring_case(grid.first_text(row), "agency_cd");
 }
 
 struct RdbReader {
+  const Grid& grid;
   FlowSeriesSet flows;
-  std::vector<std::string_view> header;
+  std::optional<std::size_t> header;
   std::size_t other_rows = 0;
   std::size_t estimated = 0;
   std::size_t provisional = 0;
 
-  void read_row(const std::vector<std::string_view>& cells, std::size_t line) {
-    const auto under = [&](std::string_view heading) {
-      const auto column = static_cast<std::size_t>(std::ranges::find(header, heading) - header.begin());
-      return column < std::min(cells.size(), header.size()) ? cells[column] : std::string_view();
-    };
+  std::string_view under(std::string_view heading, std::size_t row) const {
+    for (std::size_t column = 0; column < grid.width(*header); ++column) {
+      if (equal_ignoring_case(grid.cell(*header, column), heading)) return grid.cell(row, column);
+    }
+    return {};
+  }
+
+  void read_row(std::size_t row) {
     bool has_flow = false;
-    for (const std::string_view heading : header) {
+    for (std::size_t column = 0; column < grid.width(*header); ++column) {
+      const std::string_view heading = grid.cell(*header, column);
       if (!heading.ends_with(kDailyMeanDischarge)) continue;
       has_flow = true;
-      const std::size_t series = flows.series(under("site_no"), heading.substr(0, heading.find('_')), "cfs");
-      flows.add(series, under("datetime"), under(heading), line);
-      const std::string_view code = under(std::string(heading) + "_cd");
-      if (!parse_number(under(heading))) continue;
+      const std::size_t series =
+          flows.series(under("site_no", row), heading.substr(0, heading.find('_')), "cfs");
+      flows.add(series, under("datetime", row), grid.cell(row, column), grid.place_of(row).line);
+      if (!split_quantity(grid.cell(row, column))) continue;
+      const std::string_view code = under(std::string(heading) + "_cd", row);
       if (code.ends_with('e')) ++estimated;
       if (code.starts_with('P')) ++provisional;
     }
@@ -52,30 +50,26 @@ struct RdbReader {
 
 }  // namespace
 
-bool is_rdb(std::string_view bytes) {
-  bytes = trimmed(without_byte_order_mark(bytes));
-  while (bytes.starts_with('#') || bytes.starts_with("\"#"))
-    bytes = trimmed(bytes.substr(std::min(bytes.find_first_of("\r\n"), bytes.size())));
-  return bytes.starts_with(kRdbHeader);
+bool is_rdb(const Grid& grid) {
+  std::size_t row = 0;
+  while (row < grid.rows() && grid.first_text(row).starts_with('#')) ++row;
+  return row < grid.rows() && is_rdb_header(grid, row);
 }
 
-std::optional<Table> read_rdb(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
-                              ImportNotes& notes) {
-  RdbReader reader;
-  std::size_t header_line = 0;
-  std::size_t number = 0;
-  for (const std::string_view line : text_lines(without_byte_order_mark(bytes))) {
-    ++number;
-    if (trimmed(line).empty() || line.starts_with('#') || line.starts_with("\"#")) continue;
-    if (line.starts_with(kRdbHeader)) {
-      reader.header = tabbed_cells(line);
-      header_line = number;
-    } else if (number != header_line + 1 || line.front() < '0' || line.front() > '9') {  // Not "5s 15s 20d".
-      reader.read_row(tabbed_cells(line), number);
+std::optional<Table> read_rdb(const Grid& grid, Diagnostics& diagnostics, ImportNotes& notes) {
+  RdbReader reader{grid};
+  for (std::size_t row = 0; row < grid.rows(); ++row) {
+    const std::string_view first = grid.first_text(row);
+    if (first.starts_with('#')) continue;
+    if (is_rdb_header(grid, row)) {
+      reader.header = row;
+    } else if (row != *reader.header + 1 || !split_quantity(first)) {  // Not "5s 15s 20d".
+      reader.read_row(row);
     }
   }
+  const Place header = grid.place_of(*reader.header);
   if (reader.flows.empty()) {
-    diagnostics.error({file, header_line}, "a USGS file without daily mean discharge",
+    diagnostics.error(header, "a USGS file without daily mean discharge",
                       "daily values with a column that ends in _00060_00003");
     return std::nullopt;
   }
@@ -83,7 +77,7 @@ std::optional<Table> read_rdb(std::string_view bytes, std::string_view file, Dia
                               counted(reader.estimated, "value is", "values are"), reader.provisional));
   if (reader.other_rows > 0)
     notes.push_back("Skipped " + counted(reader.other_rows, "row", "rows") + " of sites without discharge.");
-  return reader.flows.table({file, header_line}, diagnostics);
+  return reader.flows.table(header, diagnostics);
 }
 
 }  // namespace loadline

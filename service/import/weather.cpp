@@ -114,7 +114,11 @@ void write_weather(const WeatherDays& days, Imported& result) {
 Imported import_weather(std::string_view bytes, std::string_view file, const Request& request,
                         Diagnostics& diagnostics) {
   Imported result;
-  std::vector<GhcnValue> values = read_ghcn(bytes, file, diagnostics);
+  const TableOptions options = table_options_of(request);
+  std::string converted;
+  const std::optional<std::string_view> text = decode_download(bytes, file, options, converted, diagnostics);
+  if (!text) return result;
+  std::vector<GhcnValue> values = read_ghcn(*text, file, options, diagnostics);
   if (diagnostics.error_count() > 0) return result;
   if (!values.empty()) keep_one_station(values, request, result.notes);
   if (const std::size_t flagged = std::erase_if(values, [](const GhcnValue& value) { return value.flagged; }))
@@ -123,7 +127,7 @@ Imported import_weather(std::string_view bytes, std::string_view file, const Req
     diagnostics.error({file}, "no weather", "GHCN daily values of TMAX, TMIN, TAVG, PRCP or AWND");
     return result;
   }
-  std::optional<std::string> units = is_ghcn_dly(bytes) ? "tenths" : request.value("file-units");
+  std::optional<std::string> units = is_ghcn_dly(*text) ? "tenths" : request.value("file-units");
   if (!units) {
     units = evident_units(values);
     if (!units) {

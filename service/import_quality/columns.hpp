@@ -5,7 +5,6 @@
 #include <optional>
 #include <string_view>
 
-#include "service/import_quality/account.hpp"
 #include "service/input/dates.hpp"
 #include "service/input/table.hpp"
 
@@ -20,6 +19,7 @@ class NamedColumn {
   std::optional<std::size_t> index() const { return index_; }
   explicit operator bool() const { return index_.has_value(); }
   std::string_view operator[](std::size_t row) const { return index_ ? table_->cell(row, *index_) : ""; }
+  DateOrder date_order(const TableOptions& options, Diagnostics& diagnostics) const;
 
  private:
   const Table* table_;
@@ -28,8 +28,5 @@ class NamedColumn {
 
 /// The day of a cell that may also hold a time. Anything else is reported.
 std::optional<Date> read_day(std::string_view cell, DateOrder order, Place place, Diagnostics& diagnostics);
-
-/// As a day above 12 shows; else month first, with a note if that matters.
-DateOrder find_date_order(const NamedColumn& dates, std::size_t rows, Account& account);
 
 }  // namespace loadline::quality

@@ -3,10 +3,11 @@
 
 #include <algorithm>
 
+#include "service/import/download.hpp"
 #include "service/import/importer.hpp"
 #include "service/import_quality/outlet_months.hpp"
 #include "service/input/dates.hpp"
-#include "service/input/tabular/workbook.hpp"
+#include "service/input/tabular/grid.hpp"
 #include "service/input/text.hpp"
 #include "service/report/csv_writer.hpp"
 #include "service/report/wording.hpp"
@@ -82,16 +83,14 @@ void count_blanks(const OutletRow& outlet, Account& account) {
   }
 }
 
-bool read_reports(std::string_view bytes, std::string_view file, DmrRecord& record,
-                  Diagnostics& diagnostics) {
-  if (is_workbook(bytes)) {
-    const std::optional<Grid> grid = read_workbook(bytes, file, "", diagnostics);
-    if (!grid) return false;
-    if (read_monitoring_workbook(*grid, record)) return true;
-  }
-  const std::optional<Table> table = read_table(bytes, file, diagnostics);
+bool read_reports(std::string_view bytes, std::string_view file, const TableOptions& options,
+                  DmrRecord& record, Diagnostics& diagnostics) {
+  const std::optional<Grid> grid = read_grid(bytes, file, options, diagnostics);
+  if (!grid) return false;
+  if (read_monitoring_workbook(*grid, record)) return true;
+  const std::optional<Table> table = table_of_grid(*grid, options, diagnostics);
   if (!table) return false;
-  if (read_effluent_chart(*table, record)) return true;
+  if (read_effluent_chart(*table, options, record, diagnostics)) return true;
   diagnostics.error(table->header_place(), "other columns",
                     "ECHO's monitoring workbook, or its effluent chart with npdes_id, perm_feature_nmbr, "
                     "parameter_desc, monitoring_period_end_date and dmr_value_nmbr");
@@ -104,7 +103,7 @@ Imported import_dmr(std::string_view bytes, std::string_view file, const Request
   const bool dated = request.value("dated") == "true";
   Account account;
   DmrRecord record(request.value("location").value_or(""), account, diagnostics);
-  if (!read_reports(bytes, file, record, diagnostics)) return {};
+  if (!read_reports(bytes, file, table_options_of(request), record, diagnostics)) return {};
   if (record.outlets().empty())
     diagnostics.error({file, 0}, "no reports", "some for an outfall's effluent, or for the --location given");
 

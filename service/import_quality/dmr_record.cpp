@@ -92,8 +92,7 @@ void DmrRecord::add(const DmrEntry& entry) {
     account_.count("Skipped limits that have no report");
     return;
   }
-  const std::optional<Date> end =
-      read_day(entry.period_end, DateOrder::month_first, entry.place, diagnostics_);
+  const std::optional<Date> end = read_day(entry.period_end, entry.date_order, entry.place, diagnostics_);
   if (!end) return;
   // A spreadsheet that has saved the file has made outfall 001 into 1.
   DmrOutlet& outlet = outlets_[fmt::format("{}_{:0>3}", entry.permit, entry.outfall)];
@@ -110,7 +109,8 @@ void DmrRecord::add(const DmrEntry& entry) {
   }
 }
 
-bool read_effluent_chart(const Table& table, DmrRecord& record) {
+bool read_effluent_chart(const Table& table, const TableOptions& options, DmrRecord& record,
+                         Diagnostics& diagnostics) {
   const NamedColumn permit(table, "npdes_id external_permit_nmbr");
   const NamedColumn outfall(table, "perm_feature_nmbr");
   const NamedColumn feature(table, "perm_feature_type_code");
@@ -125,12 +125,13 @@ bool read_effluent_chart(const Table& table, DmrRecord& record) {
   const NamedColumn standard_unit(table, "standard_unit_desc");
   const NamedColumn no_data(table, "nodi_code");
   if (!permit || !outfall || !period_end || !parameter || (!value && !standard_value)) return false;
+  const DateOrder order = period_end.date_order(options, diagnostics);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const bool as_reported = !unit[row].empty() || standard_value[row].empty();
     record.add({table.place_of(row), permit[row], outfall[row], feature[row] == "INO", location[row],
                 period_end[row], parameter[row], statistic[row], qualifier[row],
                 (as_reported ? value : standard_value)[row], (as_reported ? unit : standard_unit)[row],
-                no_data[row]});
+                no_data[row], order});
   }
   return true;
 }

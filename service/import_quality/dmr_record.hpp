@@ -28,6 +28,7 @@ struct DmrEntry {
   std::string_view value;
   std::string_view unit;
   std::string_view no_data_code;  ///< NODI
+  DateOrder date_order = DateOrder::month_first;
 };
 
 /// How well a statistic stands for its month's mean; the best comes first.
@@ -72,7 +73,8 @@ class DmrRecord {
 };
 
 /// An effluent chart from ECHO, or a file of its bulk downloads. False if the table is neither.
-bool read_effluent_chart(const Table& table, DmrRecord& record);
+bool read_effluent_chart(const Table& table, const TableOptions& options, DmrRecord& record,
+                         Diagnostics& diagnostics);
 /// ECHO's wide workbook, which is a stack of tables. False if the sheet is another.
 bool read_monitoring_workbook(const Grid& grid, DmrRecord& record);
 

@@ -125,8 +125,7 @@ bool is_long_layout(const Table& table) {
 std::vector<Sample> read_long_layout(const Table& table, const SampleOptions& options, Account& account,
                                      Diagnostics& diagnostics) {
   const LongColumns columns{table};
-  const DateOrder order =
-      options.date_order ? *options.date_order : find_date_order(columns.date, table.rows(), account);
+  const DateOrder order = columns.date.date_order(options.table, diagnostics);
   std::vector<Sample> samples;
   // Field and laboratory results are separate activities, so a sample is known by its place and time.
   std::map<std::tuple<std::string_view, std::string_view, std::string_view>, std::size_t> index_of;

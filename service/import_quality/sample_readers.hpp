@@ -20,7 +20,7 @@ inline constexpr std::string_view kDateHeadings =
     "sampled collected date_time sample_date_time";
 
 struct SampleOptions {
-  std::optional<DateOrder> date_order;
+  TableOptions table;
   std::string station;    ///< For a table that names none.
   std::string flow_unit;  ///< For flows that have none.
   std::string prefix;     ///< If any headings of a sheet start with it, they are read without it.

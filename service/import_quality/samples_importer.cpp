@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <set>
 
+#include "service/import/download.hpp"
 #include "service/import/importer.hpp"
 #include "service/import_quality/acidity.hpp"
 #include "service/import_quality/sample_readers.hpp"
@@ -18,8 +19,7 @@ namespace {
 
 SampleOptions sample_options(const Request& request, std::string_view file) {
   SampleOptions options;
-  if (const std::optional<std::string> order = request.value("date-order"))
-    options.date_order = order == "day_first" ? DateOrder::day_first : DateOrder::month_first;
+  options.table = table_options_of(request);
   options.station = request.value("station").value_or(std::filesystem::path(file).stem().string());
   options.prefix = lower_case(request.value("prefix").value_or(""));
   std::ranges::replace(options.prefix, ' ', '_');
@@ -131,7 +131,7 @@ std::string stations_csv(const std::vector<Sample>& samples, const Request& requ
 Imported import_samples(std::string_view bytes, std::string_view file, const Request& request,
                         Diagnostics& diagnostics) {
   const SampleOptions options = sample_options(request, file);
-  const std::optional<Table> table = read_table(bytes, file, diagnostics);
+  const std::optional<Table> table = read_table(bytes, file, diagnostics, options.table);
   if (!table) return {};
   Account account;
   const bool is_long = is_long_layout(*table);
@@ -177,7 +177,6 @@ Importer samples_importer() {
           {{"station", "ID", "The station to take, or that of a sheet which names none", text, {}},
            {"prefix", "TEXT", "samples: also read the columns whose headings start with this", text, {}},
            {"flow-unit", "UNIT", "samples: the unit of a sheet's flows, if it gives none", text, {}},
-           {"date-order", "ORDER", "How to read 03/04/1995", text, {"month_first", "day_first"}},
            {"hot-acidity", "", "samples: 'acidity' is by hot peroxide, and so already net", flag, {}},
            {"drop-flagged", "", "samples: leave out those whose two acidities disagree", flag, {}},
            quality::reach_option(),

@@ -43,8 +43,7 @@ class SheetReader {
 
   std::vector<Sample> read() {
     const std::vector<SheetColumn> columns = find_columns();
-    const DateOrder order =
-        options_.date_order ? *options_.date_order : find_date_order(date_, table_.rows(), account_);
+    const DateOrder order = date_.date_order(options_.table, diagnostics_);
     std::vector<Sample> samples;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
       Sample sample;

@@ -13,9 +13,8 @@ namespace {
 
 // Spreadsheets and databases write a day as its midnight.
 std::string_view without_midnight(std::string_view text) {
-  const std::size_t colon = text.find(':');
-  const std::size_t start = colon == std::string_view::npos ? colon : text.find_last_of(" T", colon);
-  if (start == std::string_view::npos) return text;
+  const std::size_t start = without_time_of_day(text).size();
+  if (start == text.size()) return text;
   std::string_view time = text.substr(start + 1);
   if (time.starts_with("12:") && time.ends_with(" AM")) time = time.substr(2, time.size() - 5);
   return time.find_first_not_of("0:.+Z") == std::string_view::npos ? text.substr(0, start) : text;
@@ -66,6 +65,11 @@ int number_in_date(std::string_view part) {
 }
 
 }  // namespace
+
+std::string_view without_time_of_day(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  return colon == std::string_view::npos ? text : text.substr(0, text.find_last_of(" T", colon));
+}
 
 std::optional<Date> parse_date(std::string_view text, std::optional<DateOrder> order) {
   const std::optional<std::array<std::string_view, 3>> parts = date_parts(without_midnight(trimmed(text)));

@@ -17,6 +17,9 @@ enum class DateOrder : std::uint8_t { month_first, day_first };
 /// 04.03.1995. A time of midnight may follow.
 std::optional<Date> parse_date(std::string_view text, std::optional<DateOrder> order = std::nullopt);
 
+/// "3/4/1995 10:30 AM" without its time.
+std::string_view without_time_of_day(std::string_view text);
+
 /// 1995-03-04
 std::string format_date(Date date);
 

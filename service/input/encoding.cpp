@@ -84,7 +84,8 @@ std::optional<std::string_view> decode_text(std::string_view bytes, std::string_
 
 std::optional<std::string_view> decode_text(std::string_view bytes, std::string_view file,
                                             Diagnostics& diagnostics, std::string& converted,
-                                            const std::string& code_page) {
+                                            const TableOptions& options) {
+  const std::string& code_page = options.encoding;
   std::string encoding = wide_encoding(bytes);
   if (encoding.empty()) {
     const std::optional<std::size_t> offset = first_byte_not_text(bytes);
@@ -94,15 +95,18 @@ std::optional<std::string_view> decode_text(std::string_view bytes, std::string_
     if (is_binary || without_byte_order_mark(bytes).size() < bytes.size())
       return decode_text(bytes, file, diagnostics);
     const Place place{file, line_at(bytes, *offset)};
+    const std::string advice =
+        std::string("a file saved as UTF-8, or ") +
+        (options.set_by_flags ? "its --encoding" : "for a table its encoding in the scenario");
     if (code_page.empty() && !could_be_western(bytes)) {
       diagnostics.error(place,
                         what_it_is(bytes, *offset) + ", in a file of mixed encodings or an unknown code page",
-                        "a file saved as UTF-8; or, for a table, its encoding in the scenario");
+                        advice);
       return std::nullopt;
     }
     if (code_page.empty()) {
       diagnostics.report(Severity::note, place, "text that is not UTF-8, and read it as Windows-1252",
-                         "a file saved as UTF-8, or a table's encoding in the scenario, if that is wrong");
+                         advice + ", if that is wrong");
     }
     encoding = code_page.empty() ? "windows-1252" : code_page;
   }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "service/input/diagnostics.hpp"
+#include "service/input/table.hpp"
 
 namespace loadline {
 
@@ -14,9 +15,9 @@ std::optional<std::string_view> decode_text(std::string_view bytes, std::string_
                                             Diagnostics& diagnostics);
 
 /// The same for UTF-16, UTF-32 and a code page, which are converted into `converted`. Text that is not
-/// Unicode is in `code_page`; if that is empty, in Windows-1252, with a note.
+/// Unicode is in the options' encoding; if that is empty, in Windows-1252, with a note.
 std::optional<std::string_view> decode_text(std::string_view bytes, std::string_view file,
                                             Diagnostics& diagnostics, std::string& converted,
-                                            const std::string& code_page = {});
+                                            const TableOptions& options = {});
 
 }  // namespace loadline

@@ -81,23 +81,6 @@ std::optional<std::size_t> value_column(const Table& table, std::size_t dates, c
              : only_column(table, field.name, field, table.header_place(), diagnostics);
 }
 
-DateOrder find_date_order(const Table& table, std::size_t dates, Diagnostics& diagnostics) {
-  std::optional<std::size_t> doubtful_row;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::optional<Date> month_first = parse_date(table.cell(row, dates), DateOrder::month_first);
-    const std::optional<Date> day_first = parse_date(table.cell(row, dates), DateOrder::day_first);
-    if (month_first.has_value() != day_first.has_value())
-      return month_first ? DateOrder::month_first : DateOrder::day_first;
-    if (month_first != day_first && !doubtful_row) doubtful_row = row;
-  }
-  if (doubtful_row) {
-    diagnostics.report(Severity::note, table.place_of(*doubtful_row),
-                       "dates that could be read either way, and read them month first",
-                       "date_order: day_first in the scenario if that is wrong");
-  }
-  return DateOrder::month_first;
-}
-
 // In order of date, each day once. None if a mistake would show as a false gap. Sets `dimension` by the first
 // value that is not 0, which needs no unit.
 std::optional<std::vector<DayValue>> read_days(Reading& reading, const Table& table, std::size_t dates,
@@ -222,7 +205,7 @@ std::optional<DatedSeries> FlowSeriesReader::read(const Value& file, const Value
       dates ? value_column(*table, *dates, column, field) : std::nullopt;
   if (!values || !check_column_unit(table->columns()[*values], field, table->header_place(), diagnostics))
     return std::nullopt;
-  const DateOrder order = date_order ? *date_order : find_date_order(*table, *dates, diagnostics);
+  const DateOrder order = find_date_order(*table, *dates, file.reading().files.table_options(), diagnostics);
   std::optional<Dimension> dimension;
   const std::optional<std::vector<DayValue>> days =
       read_days(file.reading(), *table, *dates, *values, field, order, dimension);
@@ -253,7 +236,7 @@ std::optional<DailyRecord> FlowSeriesReader::whole_record(Reading& reading, cons
   Diagnostics& diagnostics = reading.diagnostics;
   if (!check_column_unit(table.columns()[column], kGaugeFlow, table.header_place(), diagnostics))
     return std::nullopt;
-  const DateOrder order = date_order ? *date_order : find_date_order(table, dates, diagnostics);
+  const DateOrder order = find_date_order(table, dates, reading.files.table_options(), diagnostics);
   std::optional<Dimension> dimension;
   const std::optional<std::vector<DayValue>> days =
       read_days(reading, table, dates, column, kGaugeFlow, order, dimension);

@@ -23,8 +23,7 @@ struct DailyRecord {
 
 class FlowSeriesReader {
  public:
-  std::optional<DateOrder> date_order;  ///< Found from the dates if not set.
-  std::size_t max_gap_days = 0;         ///< Gaps up to this long are filled by a straight line.
+  std::size_t max_gap_days = 0;  ///< Gaps up to this long are filled by a straight line.
 
   /// Flows in m3/s from the table that `file` names, in the column that `column` may name.
   /// Without a period the table is only checked. An `excerpt` of that table is read in its place.

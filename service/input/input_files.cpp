@@ -27,33 +27,14 @@ std::string portable(std::string name, std::size_t most_bytes) {
   return name;
 }
 
-// Why the file cannot be read; empty if `bytes` now holds it. Devices and pipes have no size, and may never
-// end.
-std::string read_file(const fs::path& path, std::size_t most_bytes, std::string& bytes) {
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (status.type() == fs::file_type::not_found) return "does not exist";
-  if (error) return "cannot be opened: " + error.message();
-  if (!fs::is_regular_file(status))
-    return fs::is_directory(status) ? "is a folder" : "is not an ordinary file";
-  const std::uintmax_t size = fs::file_size(path, error);
-  if (error) return "cannot be opened: " + error.message();
-  if (size > most_bytes) return fmt::format("is over the limit of {} MB", most_bytes / limits::kMegabyte);
-
-  std::ifstream stream(path, std::ios::binary);
-  if (!stream) return "cannot be opened: " + std::generic_category().message(errno);
-  bytes.resize(size);
-  return stream.read(bytes.data(), static_cast<std::streamsize>(size)) ? "" : "cannot be read to its end";
-}
-
 // Fills in the source lines of one file's diagnostics, which come in the order of their lines.
-void quote_lines(const InputFile& file, const std::string& encoding, std::vector<Diagnostic>& diagnostics) {
+void quote_lines(const InputFile& file, const TableOptions& options, std::vector<Diagnostic>& diagnostics) {
   constexpr std::size_t kShownBytes = 160;
   const auto is_here = [&](const Diagnostic& diagnostic) { return diagnostic.location.file == file.path; };
   if (is_workbook(file.bytes) || std::ranges::none_of(diagnostics, is_here)) return;
   Diagnostics reported_before;
   std::string converted;
-  std::string_view rest = decode_text(file.bytes, file.path, reported_before, converted, encoding)
+  std::string_view rest = decode_text(file.bytes, file.path, reported_before, converted, options)
                               .value_or(without_byte_order_mark(file.bytes));
   std::size_t line = 1;
   for (Diagnostic& diagnostic : diagnostics) {
@@ -101,6 +82,24 @@ YamlNode file_node(const std::string& key, const InputFile& file) {
 
 }  // namespace
 
+// Devices and pipes have no size, and may never end.
+std::string read_input_file(const fs::path& path, std::size_t most_bytes, std::string& bytes) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (status.type() == fs::file_type::not_found) return "does not exist";
+  if (error) return "cannot be opened: " + error.message();
+  if (!fs::is_regular_file(status))
+    return fs::is_directory(status) ? "is a folder" : "is not an ordinary file";
+  const std::uintmax_t size = fs::file_size(path, error);
+  if (error) return "cannot be opened: " + error.message();
+  if (size > most_bytes) return fmt::format("is over the limit of {} MB", most_bytes / limits::kMegabyte);
+
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) return "cannot be opened: " + std::generic_category().message(errno);
+  bytes.resize(size);
+  return stream.read(bytes.data(), static_cast<std::streamsize>(size)) ? "" : "cannot be read to its end";
+}
+
 std::string FileNames::claim(const fs::path& wanted) {
   std::string stem = portable(wanted.stem().string(), 100);
   if (stem.empty() || stem.front() == '.') stem = portable("table" + stem, 100);
@@ -114,7 +113,7 @@ const InputFile* InputFiles::load(const fs::path& path, std::string name, std::s
                                   Place named_at) {
   InputFile file{.path = path.string(), .name = std::move(name)};
   const std::string trouble =
-      read_file(path, std::min(most_bytes, limits::kInputBytes - total_bytes_), file.bytes);
+      read_input_file(path, std::min(most_bytes, limits::kInputBytes - total_bytes_), file.bytes);
   if (!trouble.empty()) {
     diagnostics_.error(named_at, fmt::format("the path '{}', which {}", printable(file.path, 300), trouble),
                        files_.empty() ? "a scenario's YAML file, or a folder that holds scenario.yaml"
@@ -255,7 +254,7 @@ Place InputFiles::place_of(const YamlNode& node) const {
 
 std::vector<Diagnostic> InputFiles::listed_diagnostics() const {
   std::vector<Diagnostic> diagnostics = diagnostics_.sorted();
-  for (const InputFile& file : files_) quote_lines(file, table_options_.encoding, diagnostics);
+  for (const InputFile& file : files_) quote_lines(file, table_options_, diagnostics);
   return diagnostics;
 }
 

@@ -22,6 +22,9 @@ inline constexpr std::string_view kFileMapKey = "file_map";
 /// The top-level key that names a scenario whose keys fill in those left out.
 inline constexpr std::string_view kExtendsKey = "extends";
 
+/// Why the file cannot be read, such as "does not exist"; empty if `bytes` now holds it.
+std::string read_input_file(const std::filesystem::path& path, std::size_t most_bytes, std::string& bytes);
+
 /// Names for files that share a folder: portable, and distinct even where case is ignored.
 class FileNames {
  public:

@@ -14,6 +14,12 @@ namespace loadline {
 static_assert(limits::kInputBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
 constexpr std::size_t kLongestHeading = 200;
 
+std::string TableOptions::setting(std::string key, std::string_view value) const {
+  if (!set_by_flags) return fmt::format("{}: {} in the scenario", key, value);
+  std::ranges::replace(key, '_', '-');
+  return fmt::format("--{} {}", key, value);
+}
+
 Column Column::from_heading(std::string_view heading) {
   Column column;
   column.heading = trimmed(heading);
@@ -101,6 +107,11 @@ bool Table::add_row(std::span<const std::string> cells, std::size_t line, Diagno
   return true;
 }
 
+void Table::set_unit(std::size_t column, std::string_view unit) {
+  columns_[column].unit_text = unit;
+  columns_[column].unit = find_unit(unit);
+}
+
 Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::size_t> columns) const {
   Table part(file_);
   part.header_line_ = header_line_;
@@ -114,6 +125,26 @@ Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::siz
     }
   }
   return part;
+}
+
+DateOrder find_date_order(const Table& table, std::size_t column, const TableOptions& options,
+                          Diagnostics& diagnostics) {
+  if (options.date_order) return *options.date_order;
+  std::optional<std::size_t> doubtful_row;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view day = without_time_of_day(table.cell(row, column));
+    const std::optional<Date> month_first = parse_date(day, DateOrder::month_first);
+    const std::optional<Date> day_first = parse_date(day, DateOrder::day_first);
+    if (month_first.has_value() != day_first.has_value())
+      return month_first ? DateOrder::month_first : DateOrder::day_first;
+    if (month_first != day_first && !doubtful_row) doubtful_row = row;
+  }
+  if (doubtful_row) {
+    diagnostics.report(Severity::note, table.place_of(*doubtful_row),
+                       "dates that could be read either way, and read them month first",
+                       options.setting("date_order", "day_first") + " if that is wrong");
+  }
+  return DateOrder::month_first;
 }
 
 }  // namespace loadline

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "service/input/dates.hpp"
 #include "service/input/diagnostics.hpp"
 #include "service/input/units.hpp"
 
@@ -32,8 +33,13 @@ struct TableOptions {
   std::string sheet;     ///< Of a workbook that has several.
   std::string encoding;  ///< Of text that is not Unicode, as iconv names it. Windows-1252 if empty.
   std::optional<DecimalMark> decimal_mark;
+  std::optional<DateOrder> date_order;
   std::set<std::string> ignored_columns;  ///< By Column::name.
   bool trailing_units = false;            ///< "flow_cfs" has the name "flow" and the unit cfs.
+  bool set_by_flags = false;              ///< As for an import, which has no scenario to hold them.
+
+  /// For a message: "date_order: day_first in the scenario", or "--date-order day_first".
+  std::string setting(std::string key, std::string_view value) const;
 };
 
 class Table {
@@ -55,6 +61,9 @@ class Table {
   Place place_of(std::size_t row) const { return {file_, rows_[row].line}; }
   /// False if a row was left out for a mistake.
   bool complete() const { return complete_; }
+
+  /// For a format whose headings leave the unit unsaid.
+  void set_unit(std::size_t column, std::string_view unit);
 
   /// These rows and columns as a table of their own. Each row keeps its line.
   Table excerpt(std::span<const std::size_t> rows, std::span<const std::size_t> columns) const;
@@ -84,5 +93,10 @@ class Table {
 /// Titles, totals and notes are left out, a row of units joins the header, and numbers get a decimal point.
 std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
                                 const TableOptions& options = {});
+
+/// How to read 03/04/1995 in a column: as the options say; else as a day above 12 shows; else month first,
+/// with a note.
+DateOrder find_date_order(const Table& table, std::size_t column, const TableOptions& options,
+                          Diagnostics& diagnostics);
 
 }  // namespace loadline

@@ -59,9 +59,9 @@ std::optional<Unit> Value::unit_of(const NumberAndUnit& written) const {
     const std::optional<Unit> unit = find_unit(written.unit);
     if (unit && measure_for(*field_, unit->dimension) != nullptr) return unit;
     if (written.unit.front() == ',') {
-      return reject(column_ == nullptr ? "a number with a decimal point and no commas"
-                                       : "one decimal mark throughout the column; where 1,234 could be read "
-                                         "either way, decimal_mark: point or comma in the scenario");
+      if (column_ == nullptr) return reject("a number with a decimal point and no commas");
+      return reject("one decimal mark throughout the column; where 1,234 could be read either way, " +
+                    reading_->files.table_options().setting("decimal_mark", "point or comma"));
     }
     diagnostics.error(place_, fmt::format("{} in {}", unit_trouble(written.unit, unit), shown()),
                       units_for(*field_));

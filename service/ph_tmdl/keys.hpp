@@ -2,6 +2,7 @@
 #pragma once
 
 #include "service/input/record.hpp"
+#include "service/input/tabular/settings.hpp"
 
 namespace loadline::ph_keys {
 
@@ -42,9 +43,10 @@ inline const Field kPermits{
     .name = "permits", .form = kRowsForm, .meaning = "Permitted discharges, which get WLAs."};
 inline const Field kLimestone{
     .name = "limestone", .form = "a map", .meaning = "How much limestone a reduction takes."};
-inline const Schema kTop{"a pH TMDL",
-                         {&kFormat, &kExtends, &kName, &kDescription, &kAssumptions, &kMinPh, &kCriticalFlow,
-                          &kGauges, &kActivity, &kSubbasins, &kSamples, &kPermits, &kLimestone}};
+inline const Schema kTop{
+    "a pH TMDL",
+    {&kFormat, &kExtends, &kName, &kDescription, &kAssumptions, &kMinPh, &kCriticalFlow, &kGauges, &kActivity,
+     &kSubbasins, &kSamples, &kPermits, &kLimestone, &kDecimalMark, &kTableEncoding, &kIgnoreColumns}};
 
 inline const Field kId{.name = "id", .form = "text", .required = true, .meaning = "Its name, used once."};
 inline const Field kGaugeArea{.name = "area",

@@ -49,6 +49,7 @@ class PhReader {
 
   void read() {
     read_about();
+    read_table_options(top_);
     read_subbasins();
     read_critical_flow();
     read_activity();

@@ -45,8 +45,9 @@ const Schema kSourceSchema = [] {
 }();
 
 // A spreadsheet saves dates as 3/4/1995.
-std::optional<Date> read_source_date(const Value& value, const std::optional<DateOrder>& order) {
+std::optional<Date> read_source_date(const Value& value) {
   if (!value.text()) return std::nullopt;
+  const std::optional<DateOrder> order = value.reading().files.table_options().date_order;
   const std::optional<Date> month_first = parse_date(value.raw(), order.value_or(DateOrder::month_first));
   const std::optional<Date> day_first = parse_date(value.raw(), order.value_or(DateOrder::day_first));
   if (!month_first && !day_first) return value.date();
@@ -57,8 +58,8 @@ std::optional<Date> read_source_date(const Value& value, const std::optional<Dat
 
 // Reads `start` and `end`, and returns the days of the period on which the source runs, if there are any.
 std::optional<Period> read_running_days(const Record& record, const Draft& draft, Source& source) {
-  source.start = read_source_date(record[kStart], draft.flow_series.date_order);
-  source.end = read_source_date(record[kEnd], draft.flow_series.date_order);
+  source.start = read_source_date(record[kStart]);
+  source.end = read_source_date(record[kEnd]);
   if (source.start && source.end && *source.end < *source.start) {
     return record[kEnd].reject("a day no earlier than start, " + format_date(*source.start));
   }

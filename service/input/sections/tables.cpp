@@ -1,5 +1,6 @@
 // Settings for reading the scenario's tables.
 #include "service/input/sections/section.hpp"
+#include "service/input/tabular/settings.hpp"
 
 namespace loadline {
 namespace {
@@ -16,35 +17,10 @@ const Field kFileMap{
     .form = "a map from path to path",
     .meaning = "Where to find the files that tables name. Written for an allocated scenario."};
 
-const Field kDecimalMark{
-    .name = "decimal_mark",
-    .choices = {"point", "comma"},
-    .meaning = "How to read 1,234 and 1.234 in a table. Found from the numbers if not set."};
-const Field kTableEncoding{
-    .name = "encoding",
-    .choices = {"windows-1252", "windows-1250", "windows-1251", "macintosh", "cp850", "gbk", "cp932",
-                "cp949"},
-    .meaning = "Of tables that are not Unicode. Windows-1252, with a note, if not set."};
-const Field kIgnoreColumns{.name = "ignore_columns",
-                           .form = "a list of headings",
-                           .meaning = "Columns that are not read, in any table."};
-
-void read_table_options(const Record& top) {
-  TableOptions& options = top[kDecimalMark].reading().files.table_options();
-  if (const std::optional<std::size_t> mark = top[kDecimalMark].choice())
-    options.decimal_mark = static_cast<DecimalMark>(*mark);
-  if (const std::optional<std::size_t> page = top[kTableEncoding].choice())
-    options.encoding = kTableEncoding.choices[*page];
-  for (const Value& item : top[kIgnoreColumns].items()) {
-    if (const std::optional<std::string_view> heading = item.text())
-      options.ignored_columns.insert(Column::from_heading(*heading).name);
-  }
-}
-
 void read_table_settings(const Record& top, Draft& draft) {
   read_table_options(top);
   if (const std::optional<std::size_t> order = top[kDateOrder].choice()) {
-    draft.flow_series.date_order = static_cast<DateOrder>(*order);
+    top[kDateOrder].reading().files.table_options().date_order = static_cast<DateOrder>(*order);
   }
   // Where the limit is unreadable, no gap is blamed.
   draft.flow_series.max_gap_days =

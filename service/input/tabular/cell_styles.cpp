@@ -98,7 +98,8 @@ MarkEvidence evidence_in(const Grid& grid, RowRange rows, std::size_t column) {
 
 // For a column whose own numbers do not settle it.
 std::optional<DecimalMark> assumed_mark(const Grid& grid, std::size_t column, const MarkEvidence& own,
-                                        const MarkEvidence& all, Diagnostics& diagnostics) {
+                                        const MarkEvidence& all, const TableOptions& options,
+                                        Diagnostics& diagnostics) {
   if (!own.doubtful_row) return DecimalMark::point;
   const std::string_view text = grid.cell(*own.doubtful_row, column);
   if (own.only_plain && (all.mark() == DecimalMark::point || (!all.comma && grid.separator != ';')))
@@ -106,12 +107,18 @@ std::optional<DecimalMark> assumed_mark(const Grid& grid, std::size_t column, co
   std::optional<DecimalMark> mark = all.mark();
   if (own.only_plain && grid.separator == ',') mark = DecimalMark::point;
   if (!mark && (own.only_plain || (grid.separator == ',' && !all.comma))) mark = DecimalMark::point;
+  // A scenario refuses each such number where it needs one, but an import may only skip it.
+  if (!mark && options.set_by_flags) {
+    diagnostics.report(Severity::warning, grid.place_of(*own.doubtful_row),
+                       in_quotes(text) + ", which could be read either way, and so is not read",
+                       options.setting("decimal_mark", "point or comma"));
+  }
   if (!mark) return std::nullopt;
   const bool is_safe = mark == all.mark() && !own.only_plain;
-  diagnostics.report(is_safe ? Severity::note : Severity::warning, grid.place_of(*own.doubtful_row),
-                     fmt::format("{}, and read it as {}", in_quotes(text), *plain_number(text, *mark)),
-                     fmt::format("decimal_mark: {} in the scenario if that is wrong",
-                                 mark == DecimalMark::point ? "comma" : "point"));
+  diagnostics.report(
+      is_safe ? Severity::note : Severity::warning, grid.place_of(*own.doubtful_row),
+      fmt::format("{}, and read it as {}", in_quotes(text), *plain_number(text, *mark)),
+      options.setting("decimal_mark", mark == DecimalMark::point ? "comma" : "point") + " if that is wrong");
   return mark;
 }
 
@@ -135,7 +142,7 @@ std::optional<std::string> date_of_serial(double serial, bool from_1904) {
 }
 
 CellStyles::CellStyles(const Grid& grid, RowRange rows, const std::vector<Column>& columns,
-                       std::optional<DecimalMark> setting, Diagnostics& diagnostics)
+                       const TableOptions& options, Diagnostics& diagnostics)
     : styles_(columns.size()), in_workbook_(grid.separator == 0) {
   // Rows may be short, so a column is searched only down to its last cell.
   std::vector<std::size_t> ends(columns.size(), rows.first);
@@ -155,8 +162,8 @@ CellStyles::CellStyles(const Grid& grid, RowRange rows, const std::vector<Column
     Style& style = styles_[column];
     // The setting settles doubt; it does not overrule a column that can only be read one way.
     style.mark = own.point || own.comma ? own.mark()
-                 : setting              ? setting
-                                        : assumed_mark(grid, column, own, all, diagnostics);
+                 : options.decimal_mark ? options.decimal_mark
+                                        : assumed_mark(grid, column, own, all, options, diagnostics);
     if (style.mark == DecimalMark::point && own.only_plain) style.mark.reset();
 
     const std::string_view first = grid.cell(rows.first, column);

@@ -17,8 +17,8 @@ class CellStyles {
  public:
   /// Finds each column's decimal mark from its own numbers, or else from the other columns'. Reports what it
   /// assumes.
-  CellStyles(const Grid& grid, RowRange rows, const std::vector<Column>& columns,
-             std::optional<DecimalMark> setting, Diagnostics& diagnostics);
+  CellStyles(const Grid& grid, RowRange rows, const std::vector<Column>& columns, const TableOptions& options,
+             Diagnostics& diagnostics);
 
   /// "1.234,5" becomes "1234.5". A number that stays in doubt keeps its comma, so that no parser takes it.
   void make_plain(std::size_t column, std::string& cell) const;

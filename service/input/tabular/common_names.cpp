@@ -70,9 +70,9 @@ constexpr auto kMeasured = std::to_array<std::string_view>({"flow",
                                                             "channel_slope",
                                                             "dispersion"});
 constexpr auto kNamed = std::to_array<std::string_view>(
-    {"id",           "name",     "reach", "reaches",  "downstream", "source",    "sources",
-     "site",         "category", "kind",  "kinds",    "tags",       "pollutant", "permit",
-     "subwatershed", "subbasin", "gauge", "geometry", "notes",      "file",      "column"});
+    {"id",       "name",     "reach", "reaches", "downstream", "source", "sources",      "site",
+     "category", "kind",     "kinds", "tags",    "pollutant",  "permit", "subwatershed", "subbasin",
+     "gauge",    "geometry", "notes", "file",    "column",     "station"});
 
 // In lower case, without spaces or punctuation.
 std::string squeezed(std::string_view text) {

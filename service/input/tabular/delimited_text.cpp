@@ -127,7 +127,7 @@ char find_separator(std::string_view text) {
     scan_rows(Scanner(text, separator), kHeaderSearchRows, start, unused);
     if (start.rows() == 0) continue;
     const std::size_t header = find_header(start);
-    if (start.filled(header) < 2) continue;
+    if (start.filled(header) < 2 || start.first_text(header).starts_with("# ")) continue;
     std::size_t even_rows = 0;
     for (std::size_t row = header; row < start.rows(); ++row)
       even_rows += start.width(row) == start.width(header) ? 1 : 0;

@@ -8,6 +8,9 @@
 
 namespace loadline {
 
+// As in a number that was copied from a report.
+constexpr std::string_view kTypesetMinus = "\u2212";
+
 bool Grid::add_row(std::span<const std::string> cells, std::size_t line, Diagnostics& diagnostics) {
   if (std::ranges::all_of(cells, [](const std::string& text) { return trimmed(text).empty(); })) {
     after_blank_ = true;
@@ -26,7 +29,12 @@ bool Grid::add_row(std::span<const std::string> cells, std::size_t line, Diagnos
       {static_cast<std::uint32_t>(cell_starts_.size() - 1), static_cast<std::uint32_t>(line), after_blank_});
   after_blank_ = false;
   for (const std::string& text : cells) {
-    text_ += trimmed(text);
+    std::string_view cell = trimmed(text);
+    if (cell.starts_with(kTypesetMinus)) {
+      cell.remove_prefix(kTypesetMinus.size());
+      text_ += '-';
+    }
+    text_ += cell;
     cell_starts_.push_back(static_cast<std::uint32_t>(text_.size()));
   }
   return true;

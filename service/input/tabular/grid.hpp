@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 
 #include "service/input/diagnostics.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/table.hpp"
 
 namespace loadline {
 
@@ -53,5 +55,10 @@ struct RowRange {
   std::size_t first = 0;
   std::size_t end = 0;
 };
+
+/// The two halves of read_table, for downloads that have a layout of their own. None after a report.
+std::optional<Grid> read_grid(std::string_view bytes, std::string_view file, const TableOptions& options,
+                              Diagnostics& diagnostics);
+std::optional<Table> table_of_grid(const Grid& grid, const TableOptions& options, Diagnostics& diagnostics);
 
 }  // namespace loadline

@@ -19,7 +19,7 @@ bool is_listed_in(std::string_view text, std::initializer_list<std::string_view>
 bool has_figures(const Grid& grid, std::size_t row) {
   for (std::size_t column = 0; column < grid.width(row); ++column) {
     const std::string_view text = grid.cell(row, column);
-    if (parse_quantity(text) || parse_date(text, DateOrder::month_first) ||
+    if ((parse_quantity(text) && !find_unit(text)) || parse_date(text, DateOrder::month_first) ||
         parse_date(text, DateOrder::day_first))
       return true;
   }
@@ -37,6 +37,12 @@ bool means_no_unit(std::string_view text) {
   return is_listed_in(
       text, {"", "-", "--", "–", "—", "unit", "units", "units:", "none", "n/a", "text", "date", "su", "s.u.",
              "std units", "standard units", "yyyy-mm-dd", "mm/dd/yyyy", "dd/mm/yyyy"});
+}
+
+// Units of a laboratory's sheet that no scenario takes.
+bool is_laboratory_unit(std::string_view text) {
+  return is_listed_in(text,
+                      {"us/cm", "µs/cm", "μs/cm", "ms/cm", "umho/cm", "umhos/cm", "ntu", "mv", "meq/l"});
 }
 
 bool starts_as_note(std::string_view text) {
@@ -125,7 +131,7 @@ bool take_units_row(const Grid& grid, std::size_t row, std::vector<Column>& colu
     const std::string_view text = without_brackets(grid.cell(row, index));
     if (means_no_unit(text)) continue;
     if (index >= columns.size() || holds_names(columns[index].name)) return false;
-    ++(find_unit(text) ? known : unknown);
+    ++(find_unit(text) || is_laboratory_unit(text) ? known : unknown);
   }
   const bool is_dashes = unknown == 0 && is_listed_in(grid.first_text(row), {"-", "--", "yyyy-mm-dd"});
   if (known <= unknown && !is_dashes) return false;

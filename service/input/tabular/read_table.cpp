@@ -15,19 +15,6 @@
 namespace loadline {
 namespace {
 
-std::optional<Grid> read_grid(std::string_view bytes, std::string_view file, const TableOptions& options,
-                              Diagnostics& diagnostics) {
-  if (is_workbook(bytes)) return read_workbook(bytes, file, options.sheet, diagnostics);
-  if (!options.sheet.empty()) {
-    diagnostics.error({file}, "a sheet named for a file that is no workbook", "an .xlsx file, or no sheet");
-    return std::nullopt;
-  }
-  std::string converted;
-  const std::optional<std::string_view> text =
-      decode_text(bytes, file, diagnostics, converted, options.encoding);
-  return text ? read_delimited_text(*text, file, diagnostics) : std::nullopt;
-}
-
 std::vector<Column> columns_in(const Grid& grid, std::size_t header, const TableOptions& options) {
   std::vector<Column> columns;
   for (std::size_t index = 0; index < grid.width(header); ++index) {
@@ -74,38 +61,53 @@ bool add_rows(const Grid& grid, RowRange rows, const std::vector<bool>& kept, co
 
 }  // namespace
 
-std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
-                                const TableOptions& options) {
-  const std::optional<Grid> grid = read_grid(bytes, file, options, diagnostics);
-  if (!grid) return std::nullopt;
-  if (grid->rows() == 0) {
-    diagnostics.error({file, 1}, "an empty table", "a header row that names the columns");
+std::optional<Grid> read_grid(std::string_view bytes, std::string_view file, const TableOptions& options,
+                              Diagnostics& diagnostics) {
+  if (is_workbook(bytes)) return read_workbook(bytes, file, options, diagnostics);
+  if (!options.sheet.empty()) {
+    diagnostics.error({file}, "a sheet named for a file that is no workbook", "an .xlsx file, or no sheet");
     return std::nullopt;
   }
-  const std::size_t header = find_header(*grid);
+  std::string converted;
+  const std::optional<std::string_view> text = decode_text(bytes, file, diagnostics, converted, options);
+  return text ? read_delimited_text(*text, file, diagnostics) : std::nullopt;
+}
+
+std::optional<Table> table_of_grid(const Grid& grid, const TableOptions& options, Diagnostics& diagnostics) {
+  if (grid.rows() == 0) {
+    diagnostics.error({grid.file(), 1}, "an empty table", "a header row that names the columns");
+    return std::nullopt;
+  }
+  const std::size_t header = find_header(grid);
   if (header > 0) {
     diagnostics.report(
-        Severity::note, grid->place_of(0),
-        fmt::format("text above the header on line {}, and left it out", grid->place_of(header).line),
+        Severity::note, grid.place_of(0),
+        fmt::format("text above the header on line {}, and left it out", grid.place_of(header).line),
         "nothing there but titles and remarks");
   }
-  std::vector<Column> columns = columns_in(*grid, header, options);
-  const std::size_t first = header + (take_units_row(*grid, header + 1, columns, diagnostics) ? 2 : 1);
-  const RowRange rows = without_foot(*grid, {first, grid->rows()}, columns.size(), diagnostics);
-  const CellStyles styles(*grid, rows, columns, options.decimal_mark, diagnostics);
+  std::vector<Column> columns = columns_in(grid, header, options);
+  const std::size_t first = header + (take_units_row(grid, header + 1, columns, diagnostics) ? 2 : 1);
+  const RowRange rows = without_foot(grid, {first, grid.rows()}, columns.size(), diagnostics);
+  const CellStyles styles(grid, rows, columns, options, diagnostics);
 
-  const std::vector<bool> kept = columns_kept(*grid, rows, columns, options);
+  const std::vector<bool> kept = columns_kept(grid, rows, columns, options);
   std::vector<Column> shown;
   for (std::size_t index = 0; index < columns.size(); ++index) {
     if (kept[index]) shown.push_back(std::move(columns[index]));
   }
   if (shown.empty()) {
-    diagnostics.error(grid->place_of(header), "only columns that are in ignore_columns", "some to read");
+    diagnostics.error(grid.place_of(header), "only columns that are in ignore_columns", "some to read");
     return std::nullopt;
   }
-  Table table(grid->place_of(header), std::move(shown));
-  if (!add_rows(*grid, rows, kept, styles, table, diagnostics)) return std::nullopt;
+  Table table(grid.place_of(header), std::move(shown));
+  if (!add_rows(grid, rows, kept, styles, table, diagnostics)) return std::nullopt;
   return table;
+}
+
+std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics,
+                                const TableOptions& options) {
+  const std::optional<Grid> grid = read_grid(bytes, file, options, diagnostics);
+  return grid ? table_of_grid(*grid, options, diagnostics) : std::nullopt;
 }
 
 }  // namespace loadline

@@ -59,7 +59,8 @@ bool has_values(std::string_view xml) {
                              [&](std::string_view tag) { return xml.find(tag) != std::string_view::npos; });
 }
 
-std::string chosen_sheet_xml(WorkbookParts& parts, const WorkbookIndex& index, std::string_view wanted) {
+std::string chosen_sheet_xml(WorkbookParts& parts, const WorkbookIndex& index, const TableOptions& options) {
+  const std::string_view wanted = trimmed(options.sheet);
   std::string xml;
   std::size_t candidates = 0;
   std::vector<std::string_view> names;
@@ -74,6 +75,8 @@ std::string chosen_sheet_xml(WorkbookParts& parts, const WorkbookIndex& index, s
   }
   if (!wanted.empty()) throw WorkbookTrouble{"no sheet " + in_quotes(wanted), one_of(names)};
   if (candidates < 2) return xml;
+  if (options.set_by_flags)
+    throw WorkbookTrouble{"a workbook of several sheets", "--sheet with one of " + one_of(names)};
   throw WorkbookTrouble{"a workbook of several sheets",
                         fmt::format("one of {} named after the path, as in 'book.xlsx#{}'", one_of(names),
                                     printable(names.front(), 80))};
@@ -131,12 +134,12 @@ bool is_workbook(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04");
 }
 
-std::optional<Grid> read_workbook(std::string_view bytes, std::string_view file, std::string_view sheet,
+std::optional<Grid> read_workbook(std::string_view bytes, std::string_view file, const TableOptions& options,
                                   Diagnostics& diagnostics) {
   try {
     WorkbookParts parts(bytes);
     const WorkbookIndex index = index_of_workbook(parts);
-    const std::string xml = chosen_sheet_xml(parts, index, trimmed(sheet));
+    const std::string xml = chosen_sheet_xml(parts, index, options);
     const WorkbookCells texts(parts.unpack(index.strings_part), parts.unpack(index.styles_part),
                               index.from_1904);
     Grid grid(file, parts.most_bytes());

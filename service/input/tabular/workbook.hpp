@@ -11,8 +11,9 @@ namespace loadline {
 /// Whether the bytes are a zip file, as a workbook is.
 bool is_workbook(std::string_view bytes);
 
-/// Without a `sheet`, the only visible one that holds anything. A row's line is its number in the sheet.
-std::optional<Grid> read_workbook(std::string_view bytes, std::string_view file, std::string_view sheet,
+/// Without a sheet in the options, the only visible one that holds anything. A row's line is its number in
+/// the sheet.
+std::optional<Grid> read_workbook(std::string_view bytes, std::string_view file, const TableOptions& options,
                                   Diagnostics& diagnostics);
 
 }  // namespace loadline

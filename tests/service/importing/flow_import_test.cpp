@@ -22,6 +22,12 @@ TEST_CASE("import flow reads plain tables, and guesses no unit") {
   const std::string depths = "date,runoff (mm/d)\n2020-01-01,8.64\n";
   check_turned_down(import_text("flow", depths), "--gauge-area");
   check_printed(import_text("flow", depths, {"--gauge-area", "10 km2"}), {"2020-01-01,1\n"});
+  // An inch a day from a square mile is 26.889 cfs, and an acre-foot a day is 0.50417 cfs.
+  check_printed(import_text("flow", "date,Q (in)\n2020-01-01,1\n", {"--gauge-area", "1 mi2"}), {",0.7614"});
+  check_printed(import_text("flow", "date,flow (ac-ft/d)\n2020-01-01,1\n"), {",0.014276"});
+  const std::string twice = "date,flow_cfs,flow_gpm\n2020-01-01,100,1\n";
+  check_turned_down(import_text("flow", twice), "'flow_cfs', 'flow_gpm'");
+  check_printed(import_text("flow", twice, {"--column", "flow_cfs"}), {",2.83168\n"});
   check_turned_down(import_text("flow", depths, {"--outlet", "1"}), "no option --outlet");
 }
 

@@ -1,9 +1,9 @@
 // Damaged downloads give a table or a message, and never a crash or any other failure.
 #include <algorithm>
-#include <random>
 
 #include "service/import/importer.hpp"
 #include "tests/service/importing/importing_support.hpp"
+#include "tests/service/importing/mutations.hpp"
 
 namespace loadline::test::importing {
 namespace {
@@ -29,21 +29,6 @@ std::string small_dly() {
   return line + '\n';
 }
 
-std::string mutated(std::string bytes, std::mt19937& dice) {
-  constexpr std::string_view kTelling = "\t\n\r,\"#-.09e{}[] ";
-  for (std::size_t edits = 1 + dice() % 3; edits > 0 && !bytes.empty(); --edits) {
-    const std::size_t at = dice() % bytes.size();
-    const std::size_t length = 1 + dice() % 24;
-    const std::size_t kind = dice() % 5;
-    if (kind == 0) bytes[at] = static_cast<char>(dice());
-    if (kind == 1) bytes[at] = kTelling[dice() % kTelling.size()];
-    if (kind == 2) bytes.erase(at, length);
-    if (kind == 3) bytes.insert(dice() % bytes.size(), bytes.substr(at, length));
-    if (kind == 4) bytes.resize(at);
-  }
-  return bytes;
-}
-
 bool gives_table(const Importer& kind, const std::string& bytes, const Request& request) {
   Diagnostics diagnostics;
   try {
@@ -58,7 +43,7 @@ bool gives_table(const Importer& kind, const std::string& bytes, const Request& 
 
 }  // namespace
 
-TEST_CASE("mutated downloads are read or refused") {
+TEST_CASE("fuzz: downloads are read or refused") {
   const std::vector<std::pair<Importer, std::string>> seeds{
       {flow_importer(), kTwoSiteRdb.substr(0, kTwoSiteRdb.find("#\n"))},
       {flow_importer(), "1948 1 1  5.52  0.26  0.162  17.4  2.6\n1948 1 2  2.16  0.26  -99.0  6.4  -2.2\n"},
@@ -70,14 +55,11 @@ TEST_CASE("mutated downloads are read or refused") {
       {weather_importer(), small_dly()},
       {weather_importer(), "DATE,TMAX,TMAX_ATTRIBUTES,TMIN\n2020-01-01,20.5,\",,W\",9.5\n"}};
   const Request request{.values = {{"gauge-area", "10 km2"}}};
-  std::mt19937 dice(7);
   for (const auto& seed : seeds) {
     INFO(seed.second);
     REQUIRE(gives_table(seed.first, seed.second, request));
-    int refused = 0;
-    for (int trial = 0; trial < 400; ++trial)
-      refused += gives_table(seed.first, mutated(seed.second, dice), request) ? 0 : 1;
-    CHECK(refused > 0);
+    fuzz({seed.second}, 300,
+         [&](const std::string& bytes) { return gives_table(seed.first, bytes, request); });
   }
 }
 

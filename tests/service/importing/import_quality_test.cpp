@@ -1,9 +1,8 @@
 // Importing samples and monitoring reports. Expected values are worked by hand; for the real downloads
 // they were counted with Python's csv module.
-#include <random>
-
 #include "service/import/importer.hpp"
 #include "service/input/table.hpp"
+#include "tests/service/importing/mutations.hpp"
 #include "tests/service/output_support.hpp"
 
 namespace loadline::test::output::quality_import {
@@ -234,29 +233,33 @@ TEST_CASE("a real monitoring workbook" * needs_shared()) {
   CHECK(printed.number(0, "flow_jan") == near(0.553 / 13 * kMgd, 1e-5));
 }
 
-TEST_CASE("mutated samples and reports give a table that reads back, or an error") {
-  constexpr std::string_view kSigns = ",\"\n<>=-./:_()e0199 CQ";
-  std::mt19937 random(7);
-  const std::array<std::string, 3> seeds{std::string(kWqx2) + kResults, kSheet, kChart};
-  std::size_t tables = 0;
-  for (std::size_t trial = 0; trial < 900; ++trial) {
-    std::string text = seeds[trial % 3];
-    for (std::size_t edits = 1 + random() % 4; edits > 0; --edits) {
-      const std::size_t at = random() % text.size();
-      const std::size_t removed = random() % 3;
-      const std::size_t added = random() % 3;
-      text.replace(at, removed, added, kSigns[random() % kSigns.size()]);
-    }
-    INFO(text);
-    const Options options = trial % 2 == 0 ? Options{} : Options{{"reach", "r"}, {"dated", "true"}};
-    const Printed printed = trial % 3 == 2 ? dmr(text, options) : samples(text, options);
-    if (printed.errors > 0 || lines_of(printed.csv).size() == 1) continue;
-    Diagnostics diagnostics;
-    CHECK(read_table(printed.csv, "printed", diagnostics).has_value());
-    CHECK(diagnostics.error_count() == 0);
-    ++tables;
+TEST_CASE("a laboratory's row of units holds, though a scenario knows few of them") {
+  CHECK(samples("Station,Date,Cond,Turbidity,ORP,Iron\n,,uS/cm,NTU,mV,ug/L\nA,2020-05-01,300,4,210,1500\n")
+            .rows_with("A,2020-05-01,fe,total,1.5,") == 1);
+}
+
+TEST_CASE("reports that a spreadsheet saved day first keep their months") {
+  const std::string header = lines_of(kChart).front() + '\n';
+  const Printed printed = dmr(header +
+                              "P,1,1,Flow rate,MO AVG,31/01/2020,1,MGD,=,\n"
+                              "P,1,1,Flow rate,MO AVG,29/02/2020,3,MGD,=,\n");
+  CHECK(printed.number(0, "flow_feb") == near(3 * kMgd, 1e-5));
+}
+
+bool reads_back(const Printed& printed) {
+  if (printed.errors > 0 || lines_of(printed.csv).size() == 1) return false;
+  Diagnostics diagnostics;
+  CHECK(read_table(printed.csv, "printed", diagnostics).has_value());
+  CHECK(diagnostics.error_count() == 0);
+  return true;
+}
+
+TEST_CASE("fuzz: samples and reports give a table that reads back, or an error") {
+  for (const Options& options : {Options{}, Options{{"reach", "r"}, {"dated", "true"}}}) {
+    fuzz({std::string(kWqx2) + kResults, kSheet}, 200,
+         [&](const std::string& text) { return reads_back(samples(text, options)); });
+    fuzz({kChart}, 100, [&](const std::string& text) { return reads_back(dmr(text, options)); });
   }
-  CHECK(tables > 200);
 }
 
 }  // namespace

@@ -3,7 +3,9 @@
 
 #include "service/input/dates.hpp"
 #include "service/input/table.hpp"
-#include "tests/service/tabular/workbook_builder.hpp"
+#include "service/ph_tmdl/study.hpp"
+#include "tests/service/importing/importing_support.hpp"
+#include "tests/service/importing/workbook_builder.hpp"
 
 namespace loadline::test {
 namespace {
@@ -88,6 +90,70 @@ TEST_CASE("each kind of table reads the same however it is saved") {
   }
 }
 
+TEST_CASE("each kind of download imports the same however it is saved") {
+  const std::vector<std::pair<std::string, std::string>> downloads{
+      {"flow", "Sample Date,Stage,Flow Rate (gpm)\n2020-01-01,1,1.5\n2020-01-03,2,12\n"},
+      {"network", importing::kSplitFlowlines},
+      {"weather", "STATION,DATE,TMAX,TMIN\nA,2020-01-01,20.5,9.5\nA,2020-01-02,18,7.5\n"},
+      {"samples", "Site,Date,pH,Total Fe (mg/L)\nCafé,2020-05-01,3.5,45.5\nB,2020-05-02,7,<0.02\n"},
+      {"dmr",
+       "npdes_id,perm_feature_nmbr,parameter_desc,monitoring_period_end_date,dmr_value_nmbr,dmr_unit_desc\n"
+       "P,001,Flow rate,01/31/2020,1.5,MGD\nP,001,Flow rate,02/29/2020,0.25,MGD\n"}};
+  for (const auto& download : downloads) {
+    const importing::Printed clean = importing::import_text(download.first, download.second);
+    REQUIRE(clean.status == ExitStatus::done);
+    for (const auto& way : ways_of_saving(download.second)) {
+      const importing::Printed saved = importing::import_text(download.first, way.second);
+      INFO(download.first, ": ", way.first, "\n", saved.err);
+      CHECK(saved.out == clean.out);
+    }
+  }
+}
+
+TEST_CASE("an agency's own format is read after a shell or a spreadsheet has saved it") {
+  const auto flows = [](const std::string& bytes) {
+    return importing::import_text("flow", bytes, {"--gauge-area", "86.4 km2"}).out;
+  };
+  const std::string rdb = importing::kTwoSiteRdb.substr(0, importing::kTwoSiteRdb.find("#\n"));
+  for (const std::string& text :
+       {rdb, std::string("1948 1 1  5.52  0.26  0.162  17.4  2.6\n"),
+        std::string(R"({"features":[{"properties":{"time":"2020-01-01","value":"2"}}]})")}) {
+    CHECK_FALSE(flows(text).empty());
+    CHECK(flows("\xFF\xFE" + as_utf16(text, true)) == flows(text));
+  }
+  const std::string csv = replaced(rdb, "\t", ",");
+  CHECK(flows(csv) == flows(rdb));
+  CHECK(flows(zipped(workbook_parts({{"A", sheet_rows(csv)}}))) == flows(rdb));
+}
+
+TEST_CASE("an import names the flag that settles a doubt") {
+  using namespace importing;
+  const std::string book = zipped(workbook_parts(
+      {{"About", sheet_rows("A survey")}, {"Flows", sheet_rows("date,flow (L/s)\n2020-01-01,5")}}));
+  check_turned_down(import_text("flow", book), "--sheet with one of About or Flows");
+  check_printed(import_text("flow", book, {"--sheet", "flows"}), {"2020-01-01,0.005\n"});
+
+  const std::string doubtful = "date;flow (L/s)\n03/04/1995;1,234\n";
+  check_turned_down(import_text("flow", doubtful), "--decimal-mark point or comma");
+  check_printed(import_text("flow", doubtful, {"--decimal-mark", "point"}), {"1995-03-04,1.234\n"},
+                {"--date-order day_first"});
+  check_printed(import_text("flow", doubtful, {"--decimal-mark", "comma", "--date-order", "day_first"}),
+                {"1995-04-03,0.001234\n"});
+
+  const std::string cyrillic = "site,ph\n\xD0\xE5\xEA\xE0,7\n";
+  check_turned_down(import_text("samples", cyrillic), "--encoding");
+  check_printed(import_text("samples", cyrillic, {"--encoding", "windows-1251"}), {"Река,,ph,,7,"});
+}
+
+TEST_CASE("a pH TMDL takes the settings for tables") {
+  const InputFolder folder(Texts{
+      {"scenario.yaml",
+       "critical_flow: 1 cfs\nsubbasins: b\nsamples: s\ndecimal_mark: comma\nignore_columns: [Sulfate]\n"},
+      {"b", "id;area (km2)\na;1,250\n"},
+      {"s", "subbasin;flow (L/s);pH;Sulfate\na;1;4;900\na;2;4;800\na;3;4;700\n"}});
+  CHECK(read_ph_study(folder.path()).watershed.subbasins.at(0).area_m2 == 1.25e6);
+}
+
 TEST_CASE("common names, rows of units, separators of thousands and totals") {
   const std::string clean = clean_reading();
   CHECK(reading_with("sources",
@@ -132,6 +198,7 @@ TEST_CASE("a number in doubt is refused or reported, and a setting settles it") 
   check_read("a;b\n1.234;5\n", "warning: found '1.234', and read it as 1.234; expected decimal_mark: comma");
   check_read("a;b\n1.234;5,5\n", "1234|5.5/f:2: warning");
   CHECK(cells_read("a;b\n1,5;x\n2.5;y\n") == "1,5|x/2.5|y/");
+  CHECK(cells_read("a;b\n\u221212,5;x\n") == "-12.5|x/");
   CHECK(cells_read("a;b\n<0,02;-1,5E-3 mg/L\n") == "<0.02|-1.5E-3 mg/L/");
   CHECK(cells_read("id,sources,x\n\"1,200\",\"101,102\",\"1,2-Dichloroethane\"\n") ==
         "1,200|101,102|1,2-Dichloroethane/");

@@ -1,4 +1,4 @@
-#include "tests/service/tabular/workbook_builder.hpp"
+#include "tests/service/importing/workbook_builder.hpp"
 
 #include <fmt/core.h>
 
