@@ -77,7 +77,7 @@ Command serve_command() {
   const ServerOptions defaults;
   std::vector<Parameter> options{
       {"host", "ADDRESS",
-       fmt::format("Where to listen; {} by default. Beyond loopback it needs a token", defaults.host)},
+       fmt::format("Where to listen; {} by default. Beyond loopback, give a token", defaults.host)},
       {"port", "N", fmt::format("{} by default; 0 takes any free port", defaults.port)},
       {"data", "DIR", fmt::format("The folder that keeps the jobs; {} by default", defaults.data.string())},
       {"token-file", "FILE", "Holds the token that clients must send; or set LOADLINE_TOKEN"}};
