@@ -74,6 +74,11 @@ void SubStepper::react(std::span<const double> entered, std::span<const double> 
     }
     add_or_halve(mg_l);
   }
+  // No reaction makes a metal, but a piece summed from its parts can gain some by rounding.
+  for (const Pollutant metal : {Pollutant::fe, Pollutant::al, Pollutant::mn}) {
+    if (kinetics_.carried().has(metal))
+      std::ranges::transform(mg_l[metal], entering_[metal], mg_l[metal].begin(), std::ranges::min);
+  }
 }
 
 // Whether all of its water stays about as long, under the same conditions.
