@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
 #include "service/install/manual.hpp"
 #include "service/report/study.hpp"
@@ -23,7 +24,27 @@ CLI::Option* add_parameter(CLI::App& app, const std::string& spelling, const Par
   return app.add_option_function<std::string>(spelling, keep, parameter.help);
 }
 
-void add_command(CLI::App& app, const Command& command, Invocation& invocation) {
+// The help of a command with kinds describes the options of the kind that is named; without one, it lists
+// them.
+void fold_kinds(CLI::App& parser, const Command& command, std::span<const std::string> words) {
+  const auto named = command.options_by_kind.find(words.size() > 1 ? words[1] : "");
+  const bool has_kind = named != command.options_by_kind.end();
+  std::string footer =
+      fmt::format("Options by kind, which 'loadline {} KIND --help' describes:\n", command.name);
+  for (const auto& [kind, options] : command.options_by_kind) {
+    footer += fmt::format("  {:<10}--{}\n", kind, fmt::join(options, ", --"));
+    for (const std::string& option : options) {
+      if (!has_kind || std::ranges::count(named->second, option) == 0)
+        parser.get_option("--" + option)->group("");
+    }
+  }
+  for (const Parameter& option : command.options) {
+    if (!option.choices.empty()) parser.get_option("--" + option.name)->type_name(option.placeholder);
+  }
+  if (!has_kind) parser.footer(footer + kFooter);
+}
+
+CLI::App& add_command(CLI::App& app, const Command& command, Invocation& invocation) {
   CLI::App& parser = *app.add_subcommand(command.name, command.help);
   for (const Parameter& argument : command.arguments) {
     add_parameter(parser, argument.placeholder, argument, invocation.request)->type_name("")->required();
@@ -39,6 +60,7 @@ void add_command(CLI::App& app, const Command& command, Invocation& invocation) 
                                            : fmt::format("{}", fmt::join(option.choices, "|")));
   }
   parser.callback([&invocation, &command] { invocation.command = &command; });
+  return parser;
 }
 
 }  // namespace
@@ -57,7 +79,10 @@ Invocation parse_arguments(std::span<const std::string> words) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("Positionals", "Arguments");
   app.group("Commands");
-  for (const Command& command : commands()) add_command(app, command, invocation);
+  for (const Command& command : commands()) {
+    CLI::App& parser = add_command(app, command, invocation);
+    if (!command.options_by_kind.empty()) fold_kinds(parser, command, words);
+  }
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {

@@ -72,6 +72,8 @@ struct Command {
   std::vector<std::string> writes;
   /// Writes and prints nothing. Throws InputError or UsageError for what the user must put right.
   Outcome (*run)(const Request&) = nullptr;
+  /// The options that hold only for some values of the first argument, so that the help fits a screen.
+  std::map<std::string, std::vector<std::string>> options_by_kind;
 };
 
 /// Every command, in the order of the help.

@@ -48,10 +48,12 @@ Command import_command() {
   Parameter kinds{"kind", "KIND", "What the file holds:"};
   std::vector<Parameter> options{
       {"out", "DIR", "Write the table here; no file is overwritten", ValueKind::output_path}};
+  std::map<std::string, std::vector<std::string>> by_kind;
   for (const Importer& kind : importers()) {
     kinds.help += (kinds.choices.empty() ? " " : ", ") + kind.name;
     kinds.choices.push_back(kind.name);
     for (const Parameter& option : kind.options) {
+      by_kind[kind.name].push_back(option.name);
       if (!has_parameter(options, option.name)) options.push_back(option);
     }
   }
@@ -61,7 +63,8 @@ Command import_command() {
           .arguments = {kinds, {"download", "FILE", "The download, as it came", ValueKind::input_path}},
           .options = options,
           .delivery = Delivery::new_files,
-          .run = run_import};
+          .run = run_import,
+          .options_by_kind = by_kind};
 }
 
 }  // namespace loadline

@@ -148,7 +148,7 @@ Importer weather_importer() {
           .options = {{"station", "ID", "The station to take, where there are several"},
                       {"file-units",
                        "SYSTEM",
-                       "The units of a CSV file of weather",
+                       "The units of a CSV file of weather: us, si or tenths",
                        ValueKind::text,
                        {"us", "si", "tenths"}}},
           .run = import_weather};

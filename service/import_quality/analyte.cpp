@@ -54,6 +54,16 @@ bool among(std::string_view word, std::string_view list) {
   return false;
 }
 
+// In lower case, and with ordinary spaces for those of text that was copied from a web page.
+std::string plain_label(std::string_view text) {
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  std::string plain = lower_case(text);
+  for (std::size_t at = plain.find(kNoBreakSpace); at != std::string::npos;
+       at = plain.find(kNoBreakSpace, at))
+    plain.replace(at, kNoBreakSpace.size(), " ");
+  return plain;
+}
+
 std::vector<std::string_view> words_of(std::string_view text) {
   return split_at(text, " _,.-/()[]+@\r\n");
 }
@@ -124,7 +134,7 @@ bool is_possible(Analyte analyte, double value) {
 }
 
 std::optional<Label> read_label(std::string_view text) {
-  std::string lower = lower_case(text);
+  std::string lower = plain_label(text);
   if (lower.starts_with("flow, in conduit")) lower = "flow";
   if (lower.starts_with("q_") || lower.starts_with("q ")) lower.replace(0, 1, "flow");
   const std::vector<std::string_view> words = words_of(lower);
@@ -150,7 +160,7 @@ std::optional<Label> read_label(std::string_view text) {
 }
 
 std::optional<Fraction> read_fraction(std::string_view text) {
-  const std::string lower = lower_case(text);
+  const std::string lower = plain_label(text);
   const std::vector<std::string_view> words = words_of(lower);
   if (words.empty()) return Fraction::none;
   if (among(words[0], kTotalWords) || lower == "t") return Fraction::total;
@@ -159,7 +169,7 @@ std::optional<Fraction> read_fraction(std::string_view text) {
 }
 
 std::optional<Unit> unit_for(Analyte analyte, std::string_view text) {
-  const std::string lower = lower_case(text);
+  const std::string lower = plain_label(text);
   std::string name;
   for (const std::string_view word : words_of(lower)) {
     if (!among(word, kIdleWords) && !analyte_called(word) && word != "25c") append_word(name, word);

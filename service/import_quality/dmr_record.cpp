@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "service/import_quality/columns.hpp"
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline::quality {
@@ -128,10 +129,10 @@ bool read_effluent_chart(const Table& table, const TableOptions& options, DmrRec
   const DateOrder order = period_end.date_order(options, diagnostics);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const bool as_reported = !unit[row].empty() || standard_value[row].empty();
-    record.add({table.place_of(row), permit[row], outfall[row], feature[row] == "INO", location[row],
-                period_end[row], parameter[row], statistic[row], qualifier[row],
-                (as_reported ? value : standard_value)[row], (as_reported ? unit : standard_unit)[row],
-                no_data[row], order});
+    record.add({table.place_of(row), permit[row], without_point_zero(outfall[row]), feature[row] == "INO",
+                without_point_zero(location[row]), period_end[row], parameter[row], statistic[row],
+                qualifier[row], (as_reported ? value : standard_value)[row],
+                (as_reported ? unit : standard_unit)[row], no_data[row], order});
   }
   return true;
 }

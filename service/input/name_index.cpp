@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -52,7 +53,9 @@ std::optional<std::size_t> NameIndex::resolve(const Value& reference) {
   constexpr std::size_t kListedUses = 3;
   const std::optional<std::string_view> id = reference.text();
   if (!id) return std::nullopt;
-  if (const std::optional<std::size_t> index = find(*id); index || !complete_) return index;
+  std::optional<std::size_t> index = find(*id);
+  if (!index) index = find(without_point_zero(*id));
+  if (index || !complete_) return index;
 
   const std::size_t uses = ++unknown_uses_[{&reference.field(), *id}];
   if (uses > kListedUses) return std::nullopt;

@@ -180,6 +180,9 @@ bool for_each_record(const Value& rows, const Schema& schema, std::size_t most_r
     const std::optional<Layout> layout =
         table != nullptr ? layout_of(*table, schema, reading.diagnostics) : std::nullopt;
     complete = complete && layout && table->complete();
+    if (layout && table->complete() && table->rows() == 0 && !rows.field().required)
+      reading.diagnostics.report(Severity::warning, table->header_place(), "a header and no rows",
+                                 "rows below it");
     for (std::size_t row = 0; layout && row < table->rows(); ++row)
       read(Record(reading, *table, *layout, row));
   }

@@ -167,7 +167,7 @@ CellStyles::CellStyles(const Grid& grid, RowRange rows, const std::vector<Column
     if (style.mark == DecimalMark::point && own.only_plain) style.mark.reset();
 
     const std::string_view first = grid.cell(rows.first, column);
-    style.serial_dates = stands_for(columns[column].name, "date") && is_serial_day(first);
+    style.serial_dates = holds_dates(columns[column].name) && is_serial_day(first);
     if (!style.serial_dates) continue;
     diagnostics.report(Severity::note, grid.place_of(rows.first),
                        fmt::format("a spreadsheet's day numbers, and read {} as {}", first,

@@ -74,6 +74,12 @@ constexpr auto kNamed = std::to_array<std::string_view>(
      "category", "kind",     "kinds", "tags",    "pollutant",  "permit", "subwatershed", "subbasin",
      "gauge",    "geometry", "notes", "file",    "column",     "station"});
 
+// They mark the header of a download that someone has put titles above.
+constexpr auto kAgencyHeadings = std::to_array<std::string_view>(
+    {"agency_cd", "site_no", "comid", "nhdplusid", "lengthkm", "hydroseq", "perm_feature_nmbr",
+     "parameter_desc", "monitoringlocationidentifier", "activitystartdate", "location_identifier",
+     "activity_startdate", "tmax", "tmin"});
+
 // In lower case, without spaces or punctuation.
 std::string squeezed(std::string_view text) {
   std::string result = lower_case(text);
@@ -102,7 +108,17 @@ bool stands_for(std::string_view written, std::string_view name) {
 
 bool is_usual_heading(std::string_view name) {
   return stands_for(name, "date") || stands_for(name, "ph") || is_among(name, kNamed) ||
-         is_among(name, kMeasured);
+         is_among(name, kMeasured) || is_among(name, kAgencyHeadings);
+}
+
+bool holds_dates(std::string_view name) {
+  return stands_for(name, "date") || name.ends_with("date") || name == "start" || name == "end";
+}
+
+std::string_view without_point_zero(std::string_view id) {
+  const bool is_whole =
+      id.size() > 2 && id.ends_with(".0") && id.find_first_not_of("0123456789") == id.size() - 2;
+  return is_whole ? id.substr(0, id.size() - 2) : id;
 }
 
 bool holds_names(std::string_view name) {

@@ -47,6 +47,13 @@ TEST_CASE("import writes its table with --out, and overwrites nothing") {
   check_turned_down(import_text("flow", kTwoSiteRdb, options), "flow.csv");
 }
 
+TEST_CASE("the help of a kind of import describes its own options, on one screen") {
+  const Printed help = run_words({"import", "samples", "--help"});
+  check_printed(help, {"--drop-flagged", "--sheet"});
+  CHECK_FALSE(has(help.out, "--outlet"));
+  check_fits_one_screen(help.out, 23);
+}
+
 TEST_CASE("import flow reads real downloads" * needs_shared()) {
   const auto flows = [](const std::string& name, const Words& options = {}) {
     return import_file("flow", real_file(name), options);

@@ -246,6 +246,14 @@ TEST_CASE("reports that a spreadsheet saved day first keep their months") {
   CHECK(printed.number(0, "flow_feb") == near(3 * kMgd, 1e-5));
 }
 
+TEST_CASE("reports that went through other programs keep their outlet, parameter and dates") {
+  // Day 43861 is 31 January 2020.
+  const Printed printed =
+      dmr(lines_of(kChart).front() + "\nP,1.0,1.0,Flow\u00A0rate,MO AVG,43861,2,MGD,=,\n");
+  CHECK(printed.rows_with("P_001,", "2020-01 to 2020-01 with 11 months filled") == 1);
+  CHECK(printed.number(0, "flow_jan") == near(2 * kMgd, 1e-5));
+}
+
 bool reads_back(const Printed& printed) {
   if (printed.errors > 0 || lines_of(printed.csv).size() == 1) return false;
   Diagnostics diagnostics;

@@ -182,6 +182,22 @@ TEST_CASE("an unknown column of numbers is refused until it is set aside") {
                  {"column 'fe' repeated"});
 }
 
+TEST_CASE("a reference that a data tool wrote as 2.0 finds the id 2, unless 2.0 is an id too") {
+  const auto below_first = [](const std::string& more) {
+    const std::string csv = "id,downstream,length (m),area (km2)\n1,2.0,100,1\n2,,100,1\n" + more;
+    const ScenarioFile file = read_small({{"reaches", "r"}}, {{"r", csv}});
+    const std::vector<Reach>& reaches = file.scenario.reaches;
+    return reaches.at(std::ranges::find(reaches, "1", &Reach::id)->downstream.value()).id;
+  };
+  CHECK(below_first("") == "2");
+  CHECK(below_first("2.0,2,100,1\n") == "2.0");
+}
+
+TEST_CASE("a table of sources that has lost its rows is not passed over") {
+  check_messages(messages_of({{"sources", "s.csv"}}, {{"s.csv", "id,reach,category,fe (kg/d)\n"}}),
+                 {"s.csv:1: warning: found a header and no rows"});
+}
+
 TEST_CASE("remarks may fill several columns") {
   check_messages(messages_of({{"sources", "s.csv"}},
                              {{"s.csv", "id,reach,category,fe (kg/d),notes,Remarks\na,up,aml,1,x,y\n"}}),

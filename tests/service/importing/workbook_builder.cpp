@@ -52,6 +52,7 @@ std::string sheet_rows(const std::string& csv) {
     xml += "<row>";
     std::istringstream cells(line);
     for (std::string cell; std::getline(cells, cell, ',');) {
+      if (cell.starts_with('<')) cell.replace(0, 1, "&lt;");
       xml += parse_number(cell) ? fmt::format("<c><v>{}</v></c>", cell)
                                 : fmt::format(R"(<c t="inlineStr"><is><t>{}</t></is></c>)", cell);
     }
