@@ -29,22 +29,22 @@ CLI::Option* add_parameter(CLI::App& app, const std::string& spelling, const Par
 void fold_kinds(CLI::App& parser, const Command& command, std::span<const std::string> words) {
   const auto named = command.options_by_kind.find(words.size() > 1 ? words[1] : "");
   const bool has_kind = named != command.options_by_kind.end();
+  for (const Parameter& option : command.options) {
+    if (!option.choices.empty()) parser.get_option("--" + option.name)->type_name(option.placeholder);
+  }
   std::string footer =
       fmt::format("Options by kind, which 'loadline {} KIND --help' describes:\n", command.name);
   for (const auto& [kind, options] : command.options_by_kind) {
     footer += fmt::format("  {:<10}--{}\n", kind, fmt::join(options, ", --"));
     for (const std::string& option : options) {
-      if (!has_kind || std::ranges::count(named->second, option) == 0)
-        parser.get_option("--" + option)->group("");
+      if (has_kind && std::ranges::count(named->second, option) > 0) continue;
+      if (CLI::Option* listed = parser.get_option_no_throw("--" + option)) parser.remove_option(listed);
     }
-  }
-  for (const Parameter& option : command.options) {
-    if (!option.choices.empty()) parser.get_option("--" + option.name)->type_name(option.placeholder);
   }
   if (!has_kind) parser.footer(footer + kFooter);
 }
 
-CLI::App& add_command(CLI::App& app, const Command& command, Invocation& invocation) {
+void add_command(CLI::App& app, const Command& command, Invocation& invocation) {
   CLI::App& parser = *app.add_subcommand(command.name, command.help);
   for (const Parameter& argument : command.arguments) {
     add_parameter(parser, argument.placeholder, argument, invocation.request)->type_name("")->required();
@@ -60,7 +60,6 @@ CLI::App& add_command(CLI::App& app, const Command& command, Invocation& invocat
                                            : fmt::format("{}", fmt::join(option.choices, "|")));
   }
   parser.callback([&invocation, &command] { invocation.command = &command; });
-  return parser;
 }
 
 }  // namespace
@@ -79,13 +78,14 @@ Invocation parse_arguments(std::span<const std::string> words) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("Positionals", "Arguments");
   app.group("Commands");
-  for (const Command& command : commands()) {
-    CLI::App& parser = add_command(app, command, invocation);
-    if (!command.options_by_kind.empty()) fold_kinds(parser, command, words);
-  }
+  for (const Command& command : commands()) add_command(app, command, invocation);
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {
+    for (CLI::App* parser : app.get_subcommands()) {
+      const Command& command = command_named(parser->get_name());
+      if (!command.options_by_kind.empty()) fold_kinds(*parser, command, words);
+    }
     return {.text = app.help()};
   } catch (const CLI::CallForVersion& version) {
     return {.text = fmt::format("{}\n", version.what())};

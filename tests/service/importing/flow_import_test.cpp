@@ -54,7 +54,7 @@ TEST_CASE("the help of a kind of import describes its own options, on one screen
   check_fits_one_screen(help.out, 23);
 }
 
-TEST_CASE("import flow reads real downloads" * needs_shared()) {
+TEST_CASE("import flow reads real downloads" * needs_shared() * doctest::test_suite("slow")) {
   const auto flows = [](const std::string& name, const Words& options = {}) {
     return import_file("flow", real_file(name), options);
   };

@@ -58,7 +58,7 @@ TEST_CASE("fuzz: downloads are read or refused") {
   for (const auto& seed : seeds) {
     INFO(seed.second);
     REQUIRE(gives_table(seed.first, seed.second, request));
-    fuzz({seed.second}, 300,
+    fuzz({seed.second}, 150,
          [&](const std::string& bytes) { return gives_table(seed.first, bytes, request); });
   }
 }

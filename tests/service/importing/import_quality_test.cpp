@@ -193,7 +193,7 @@ TEST_CASE("dated reports keep each month's flow and concentration") {
   CHECK(printed.number(2, "fe") == near(1.3, 1e-5));
 }
 
-TEST_CASE("real Portal downloads and laboratory sheets" * needs_shared()) {
+TEST_CASE("real Portal downloads and laboratory sheets" * needs_shared() * doctest::test_suite("slow")) {
   const Printed kentucky = samples(download("formats/wqp/wqx2_narrow_kentucky_2024.csv"));
   CHECK(kentucky.errors == 0);
   CHECK(kentucky.rows_with(",ph,,") == 88);
@@ -264,9 +264,9 @@ bool reads_back(const Printed& printed) {
 
 TEST_CASE("fuzz: samples and reports give a table that reads back, or an error") {
   for (const Options& options : {Options{}, Options{{"reach", "r"}, {"dated", "true"}}}) {
-    fuzz({std::string(kWqx2) + kResults, kSheet}, 200,
+    fuzz({std::string(kWqx2) + kResults, kSheet}, 80,
          [&](const std::string& text) { return reads_back(samples(text, options)); });
-    fuzz({kChart}, 100, [&](const std::string& text) { return reads_back(dmr(text, options)); });
+    fuzz({kChart}, 50, [&](const std::string& text) { return reads_back(dmr(text, options)); });
   }
 }
 

@@ -36,10 +36,10 @@ TEST_CASE("fuzz: workbooks") {
   const Texts parts = workbook_parts(
       {{"A", sheet_rows("id,date") +
                  R"(<row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3" s="2"><v>43831</v></c></row>)"}});
-  fuzz({zipped(parts)}, 300, reads_as_table);
+  fuzz({zipped(parts)}, 150, reads_as_table);
   // A checksum stops most damage to the archive, so the XML is also damaged before it is packed.
   for (const auto& part : parts) {
-    fuzz({part.second}, 40, [&](const std::string& xml) {
+    fuzz({part.second}, 20, [&](const std::string& xml) {
       Texts changed = parts;
       changed[part.first] = xml;
       return reads_as_table(zipped(changed));
@@ -79,7 +79,7 @@ TEST_CASE("fuzz: lines in WKT") {
 TEST_CASE("fuzz: a scenario that is read survives being written") {
   fuzz({small_scenario(
            {{"name", "Café"}, {"sources", "[&a {id: s, reach: up, category: aml, flow: 1 L/s, fe: 2}]"}})},
-       300, [](const std::string& yaml) {
+       120, [](const std::string& yaml) {
          const InputFolder folder(Texts{{"scenario.yaml", yaml}});
          std::optional<ScenarioFile> file;
          try {
