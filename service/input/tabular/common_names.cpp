@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "service/input/text.hpp"
 
@@ -74,9 +75,9 @@ constexpr auto kNamed = std::to_array<std::string_view>(
      "category", "kind",     "kinds", "tags",    "pollutant",  "permit", "subwatershed", "subbasin",
      "gauge",    "geometry", "notes", "file",    "column",     "station"});
 
-// They mark the header of a download that someone has put titles above.
-constexpr auto kAgencyHeadings = std::to_array<std::string_view>(
-    {"agency_cd", "site_no", "comid", "nhdplusid", "lengthkm", "hydroseq", "perm_feature_nmbr",
+// The agencies' mark the header of a download that someone has put titles above.
+constexpr auto kOtherHeadings = std::to_array<std::string_view>(
+    {"date", "ph", "agency_cd", "site_no", "comid", "nhdplusid", "lengthkm", "hydroseq", "perm_feature_nmbr",
      "parameter_desc", "monitoringlocationidentifier", "activitystartdate", "location_identifier",
      "activity_startdate", "tmax", "tmin"});
 
@@ -89,10 +90,34 @@ std::string squeezed(std::string_view text) {
   return result;
 }
 
-bool is_among(std::string_view written, std::span<const std::string_view> names) {
-  constexpr std::size_t kLongest = 40;
-  return written.size() <= kLongest &&
-         std::ranges::any_of(names, [&](std::string_view name) { return stands_for(written, name); });
+// Some of our names, each with its common ones.
+class HeadingWords {
+ public:
+  explicit HeadingWords(std::span<const std::string_view> names) {
+    for (const std::string_view name : names) {
+      words_.insert(squeezed(name));
+      const auto entry = std::ranges::find(kCommonNames, name, &CommonNames::name);
+      if (entry == kCommonNames.end()) continue;
+      for (const std::string_view other : split_at(entry->others, " ")) words_.emplace(other);
+    }
+  }
+  bool has(std::string_view written) const {
+    constexpr std::size_t kLongest = 40;
+    return written.size() <= kLongest && words_.contains(squeezed(written));
+  }
+
+ private:
+  std::set<std::string> words_;
+};
+
+bool is_named(std::string_view written) {
+  static const HeadingWords named(kNamed);
+  return named.has(written);
+}
+
+bool is_measured(std::string_view written) {
+  static const HeadingWords measured(kMeasured);
+  return measured.has(written);
 }
 
 }  // namespace
@@ -107,8 +132,8 @@ bool stands_for(std::string_view written, std::string_view name) {
 }
 
 bool is_usual_heading(std::string_view name) {
-  return stands_for(name, "date") || stands_for(name, "ph") || is_among(name, kNamed) ||
-         is_among(name, kMeasured) || is_among(name, kAgencyHeadings);
+  static const HeadingWords others(kOtherHeadings);
+  return is_named(name) || is_measured(name) || others.has(name);
 }
 
 bool holds_dates(std::string_view name) {
@@ -122,7 +147,7 @@ std::string_view without_point_zero(std::string_view id) {
 }
 
 bool holds_names(std::string_view name) {
-  return is_among(name, kNamed) || name.ends_with("_id") || name.ends_with("_file") ||
+  return is_named(name) || name.ends_with("_id") || name.ends_with("_file") ||
          name.ends_with("_column");
 }
 
@@ -136,7 +161,7 @@ void split_trailing_unit(Column& column) {
     std::ranges::replace(unit, '_', '/');
     // "Fe T" and "Fe D" are total and dissolved iron, not tonnes and days.
     const bool is_fraction = equal_ignoring_case(unit, "t") || equal_ignoring_case(unit, "d");
-    if (is_fraction || !find_unit(unit) || !is_among(heading.substr(0, at), kMeasured)) continue;
+    if (is_fraction || !find_unit(unit) || !is_measured(heading.substr(0, at))) continue;
     column.name = Column::from_heading(heading.substr(0, at)).name;
     column.unit = find_unit(unit);
     column.unit_text = unit;
