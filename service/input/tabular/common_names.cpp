@@ -147,8 +147,7 @@ std::string_view without_point_zero(std::string_view id) {
 }
 
 bool holds_names(std::string_view name) {
-  return is_named(name) || name.ends_with("_id") || name.ends_with("_file") ||
-         name.ends_with("_column");
+  return is_named(name) || name.ends_with("_id") || name.ends_with("_file") || name.ends_with("_column");
 }
 
 void split_trailing_unit(Column& column) {

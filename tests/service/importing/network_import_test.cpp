@@ -35,7 +35,8 @@ TEST_CASE("import network counts the area above a split once") {
   check_turned_down(import_text("network", "comid,tocomid,lengthkm\n1,0,1\n1,0,1\n"), "twice");
 }
 
-TEST_CASE("import network reads real flowlines, as reaches that a scenario takes" * needs_shared() * doctest::test_suite("slow")) {
+TEST_CASE("import network reads real flowlines, as reaches that a scenario takes" * needs_shared() *
+          doctest::test_suite("slow")) {
   const Scratch scratch;
   const auto as_scenario = [&](const Printed& network) {
     put_network_scenario(scratch, network);
