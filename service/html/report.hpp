@@ -43,5 +43,8 @@ std::vector<std::size_t> charted_reaches(const Scenario& scenario);
 std::string study_report(const Study& study, std::span<const ResultTable> tables, UnitSystem units);
 /// A report without figures, for results that have no stream network.
 std::string tables_report(const ReportText& text, std::span<const ResultTable> tables, UnitSystem units);
+/// The same, with `json` under `key` in the page's data, for a script that draws figures of its own.
+std::string figures_report(const ReportText& text, std::span<const ResultTable> tables, UnitSystem units,
+                           const std::string& key, std::string_view json);
 
 }  // namespace loadline

@@ -235,8 +235,9 @@ Json stream_data(const Study& study, UnitSystem units) {
 }
 
 std::string page_with(const ReportText& text, Json stream, std::span<const ResultTable> tables,
-                      UnitSystem units) {
-  Json data{{"stream", std::move(stream)}, {"tables", Json::array()}};
+                      UnitSystem units, Json data = Json::object()) {
+  data["stream"] = std::move(stream);
+  data["tables"] = Json::array();
   for (const ResultTable& table : tables) data["tables"].push_back(table_data(table, units));
   return report_page(text, data.dump(-1, ' ', false, Json::error_handler_t::replace));
 }
@@ -249,6 +250,11 @@ std::string study_report(const Study& study, std::span<const ResultTable> tables
 
 std::string tables_report(const ReportText& text, std::span<const ResultTable> tables, UnitSystem units) {
   return page_with(text, nullptr, tables, units);
+}
+
+std::string figures_report(const ReportText& text, std::span<const ResultTable> tables, UnitSystem units,
+                           const std::string& key, std::string_view json) {
+  return page_with(text, nullptr, tables, units, Json::object({{key, Json::parse(json)}}));
 }
 
 }  // namespace loadline

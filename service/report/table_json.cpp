@@ -46,7 +46,7 @@ ordered_json cell_json(const ResultColumn& column, const Cell& cell) {
   if (const auto* value = std::get_if<double>(&cell)) {
     constexpr auto kCounts = std::to_array<std::string_view>(
         {"step", "structures", "binding", "conflict", "sources", "sources_listed", "days", "days_above",
-         "baseline_days_above", "samples_per_month"});
+         "baseline_days_above", "samples_per_month", "samples", "points"});
     const bool is_count = std::ranges::find(kCounts, column.name) != kCounts.end();
     return is_count ? ordered_json(static_cast<std::size_t>(*value)) : ordered_json(*value + 0.0);
   }

@@ -17,7 +17,7 @@
  * @typedef {{runs: string[], reaches: Reach[], mainstem: number[], limits: Limit[], quantities: Quantity[],
  *            daily: Daily[], shares: Shares[], firstDay: number, packingStep: number, distanceUnit: string,
  *            loadUnit: string}} Stream
- * @typedef {{stream: Stream | null, tables: Table[]}} ReportData
+ * @typedef {{stream: Stream | null, tables: Table[], calibration?: CalibrationFigures}} ReportData
  */
 
 /**

@@ -16,7 +16,7 @@ function addContents() {
 }
 
 /** @param {ReportData} data */
-function showReport({stream, tables}) {
+function showReport({stream, tables, calibration}) {
   Chart.defaults.font.family = FONT;
   Chart.defaults.color = '#44505b';
   if (stream) {
@@ -27,6 +27,7 @@ function showReport({stream, tables}) {
     addSources(stream);
     addCosts(tables);
   }
+  if (calibration) addCalibration(calibration);
   addTables(tables, !stream);
   addBudget(tables);
   addContents();

@@ -5,7 +5,7 @@ const PAGE_ROWS = 25;
 const PRINTED_ROWS = 500;
 const NATURAL_ORDER = new Intl.Collator('en', {numeric: true});
 /** @type {Record<string, string>} */
-const SPELLED = {wla: 'WLA', la: 'LA', mos: 'MOS', tmdl: 'TMDL', ph: 'pH'};
+const SPELLED = {wla: 'WLA', la: 'LA', mos: 'MOS', tmdl: 'TMDL', ph: 'pH', nse: 'NSE', kge: 'KGE'};
 
 /** @param {string} name @returns {string} */
 function columnTitle(name) {

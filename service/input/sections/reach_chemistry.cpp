@@ -157,6 +157,10 @@ const Schema& ph_point_schema() {
   return keys().point;
 }
 
+std::vector<PhPoint> read_ph_points(const Value& curve) {
+  return read_points(curve);
+}
+
 ReachChemistryReader::ReachChemistryReader(const Record& defaults, Draft& draft)
     : defaults_(defaults), draft_(draft), default_points_(points_of(defaults, draft.scenario().chemistry)) {
   is_at_solubility(defaults);

@@ -10,6 +10,8 @@ namespace loadline {
 std::vector<const Field*> reach_chemistry_fields();
 /// The columns of a table of pH against net acidity.
 const Schema& ph_point_schema();
+/// A list of [net acidity, pH] pairs, or such a table. Empty after a report.
+std::vector<PhPoint> read_ph_points(const Value& curve);
 
 class ReachChemistryReader {
  public:
