@@ -31,7 +31,8 @@ void set_law(Scenario& scenario, const NewLaw& change) {
 }  // namespace
 
 void adjust(Scenario& scenario, const Adjustment& adjustment) {
-  if (const auto* curve = std::get_if<NewCurve>(&adjustment)) scenario.reaches[curve->reach].ph_curve = curve->curve;
+  if (const auto* curve = std::get_if<NewCurve>(&adjustment))
+    scenario.reaches[curve->reach].ph_curve = curve->curve;
   if (const auto* law = std::get_if<NewLaw>(&adjustment)) set_law(scenario, *law);
   if (const auto* value = std::get_if<NewValue>(&adjustment)) set_value(scenario, *value);
 }

@@ -21,7 +21,8 @@ Matrix inverse_of(Matrix matrix) {
     for (std::size_t row = 0; row < matrix.size(); ++row) {
       if (row == k) continue;
       const double factor = std::exchange(matrix[row][k], 0.0);
-      for (std::size_t column = 0; column < matrix.size(); ++column) matrix[row][column] -= factor * matrix[k][column];
+      for (std::size_t column = 0; column < matrix.size(); ++column)
+        matrix[row][column] -= factor * matrix[k][column];
     }
   }
   return matrix;
@@ -67,7 +68,8 @@ std::vector<FittedValue> assess(const FitProblem& problem, std::span<const doubl
   // The 1 keeps a variance finite: nothing is less known than its whole range.
   Matrix curvature(count, std::vector<double>(count));
   for (std::size_t j = 0; j < count; ++j) {
-    for (std::size_t k = 0; k <= j; ++k) curvature[j][k] = curvature[k][j] = line.information(j, k) + (j == k ? 1 : 0);
+    for (std::size_t k = 0; k <= j; ++k)
+      curvature[j][k] = curvature[k][j] = line.information(j, k) + (j == k ? 1 : 0);
   }
   const Matrix covariance = inverse_of(curvature);
   const double errors = errors_to_95_percent(line);
@@ -76,7 +78,8 @@ std::vector<FittedValue> assess(const FitProblem& problem, std::span<const doubl
   for (std::size_t j = 0; j < count; ++j) {
     const Unknown& unknown = problem.unknowns[j];
     const double half_width = errors * std::sqrt(covariance[j][j]);
-    FittedValue& one = fitted.emplace_back(FittedValue{unknown.name, unknown.start, values[j], unknown.least, unknown.most});
+    FittedValue& one =
+        fitted.emplace_back(FittedValue{unknown.name, unknown.start, values[j], unknown.least, unknown.most});
     one.unseen = !line.sees(j);
     if (one.unseen) continue;
     one.low = unknown.value_at(places[j] - half_width);
@@ -84,7 +87,8 @@ std::vector<FittedValue> assess(const FitProblem& problem, std::span<const doubl
     one.at_least = places[j] < kAtBound;
     one.at_most = places[j] > 1 - kAtBound;
     one.weak = std::min(1.0, places[j] + half_width) - std::max(0.0, places[j] - half_width) > 0.5;
-    if (curvature[j][j] * covariance[j][j] > kConfusingInflation) one.confused_with = stand_ins(problem, covariance, j);
+    if (curvature[j][j] * covariance[j][j] > kConfusingInflation)
+      one.confused_with = stand_ins(problem, covariance, j);
   }
   return fitted;
 }

@@ -18,19 +18,25 @@ Scenario with_adjustments(Scenario scenario, std::span<const Adjustment> adjustm
 }
 
 std::vector<Sample> those_with_values(std::vector<Sample> samples, std::span<const StationDays> days) {
-  std::erase_if(samples, [&](const Sample& sample) { return !days[sample.station].has(sample.measured, sample.day); });
+  std::erase_if(samples,
+                [&](const Sample& sample) { return !days[sample.station].has(sample.measured, sample.day); });
   return samples;
 }
 
 class Calibrator {
  public:
-  Calibrator(Scenario scenario, std::span<const Station> stations, std::span<const Sample> samples, const Options& options)
-      : scenario_(std::move(scenario)), stations_(stations), options_(options), parameters_(options.parameters) {
+  Calibrator(Scenario scenario, std::span<const Station> stations, std::span<const Sample> samples,
+             const Options& options)
+      : scenario_(std::move(scenario)),
+        stations_(stations),
+        options_(options),
+        parameters_(options.parameters) {
     for (Source& source : scenario_.sources) {
       if (scenario_.categories[source.category].kind == CategoryKind::reserve) source.loads = {};
     }
     for (const UnknownLoad& load : options.unknown_loads) add_unknown(load);
-    std::ranges::copy_if(samples, std::back_inserter(for_fitting_), [&](const Sample& sample) { return !is_held_out(sample); });
+    std::ranges::copy_if(samples, std::back_inserter(for_fitting_),
+                         [&](const Sample& sample) { return !is_held_out(sample); });
     choose_compared(samples);
   }
 
@@ -48,16 +54,21 @@ class Calibrator {
   }
 
  private:
-  bool is_held_out(const Sample& sample) const { return options_.held_out && options_.held_out->contains(sample.day); }
+  bool is_held_out(const Sample& sample) const {
+    return options_.held_out && options_.held_out->contains(sample.day);
+  }
 
   // Its value is set last, so that no factor applies to it.
   void add_unknown(const UnknownLoad& load) {
     const std::string id = load.source_id(scenario_);
-    parameters_.push_back({std::string(name_of(load.pollutant)) + "_mean@source:" + id, load.least_kg_yr, load.most_kg_yr});
+    parameters_.push_back(
+        {std::string(name_of(load.pollutant)) + "_mean@source:" + id, load.least_kg_yr, load.most_kg_yr});
     if (std::ranges::count(scenario_.sources, id, &Source::id) > 0) return;
-    Source& source = scenario_.sources.emplace_back(Source{.id = id, .reach = load.reach, .category = load.category});
+    Source& source =
+        scenario_.sources.emplace_back(Source{.id = id, .reach = load.reach, .category = load.category});
     source.loads[load.pollutant] = load.follows_flow ? SourceLoad(FlowFollowingLoad{}) : ConstantLoad{};
-    if (!scenario_.controls.remaining.empty()) scenario_.controls.remaining.push_back(PerPollutant<double>::all(1));
+    if (!scenario_.controls.remaining.empty())
+      scenario_.controls.remaining.push_back(PerPollutant<double>::all(1));
     result_.new_sources.push_back(load);
   }
 
@@ -68,13 +79,17 @@ class Calibrator {
       if (is_new) entry->second = is_simulated(scenario_, stations_[sample.station], sample.measured);
       if (entry->second) compared_.push_back(sample);
     }
-    note_set_aside(samples.size() - compared_.size(), "of quantities that the scenario does not simulate there");
+    note_set_aside(samples.size() - compared_.size(),
+                   "of quantities that the scenario does not simulate there");
     result_.before = simulate_stations(scenario_, stations_, compared_);
     const std::size_t with_dry = compared_.size();
     compared_ = those_with_values(compared_, result_.before);
     note_set_aside(with_dry - compared_.size(), "from days on which the scenario has no water there");
-    if (compared_.empty()) throw NothingToCompare("no sample is of a quantity and a day that the scenario simulates");
-    std::ranges::stable_sort(compared_, {}, [](const Sample& sample) { return std::tuple(sample.station, sample.measured, sample.day); });
+    if (compared_.empty())
+      throw NothingToCompare("no sample is of a quantity and a day that the scenario simulates");
+    std::ranges::stable_sort(compared_, {}, [](const Sample& sample) {
+      return std::tuple(sample.station, sample.measured, sample.day);
+    });
   }
 
   void note_set_aside(std::size_t count, const std::string& which) {
@@ -83,11 +98,14 @@ class Calibrator {
 
   Fitting fit_to(std::span<const Sample> samples, bool assesses, const Progress& progress) const {
     Fitting fitting;
-    if (options_.ph_curves != CurveForm::none) fit_ph_curves(scenario_, stations_, samples, options_.ph_curves, fitting);
+    if (options_.ph_curves != CurveForm::none)
+      fit_ph_curves(scenario_, stations_, samples, options_.ph_curves, fitting);
     if (options_.power_laws) fit_power_laws(scenario_, stations_, samples, options_.errors, fitting);
     for (const Relation& relation : fitting.relations) fitting.adjustments.push_back(relation.fitted);
 
-    const auto key_in = [](const Sample& sample) { return std::tuple(sample.station, sample.measured, sample.day); };
+    const auto key_in = [](const Sample& sample) {
+      return std::tuple(sample.station, sample.measured, sample.day);
+    };
     std::vector<Sample> compared;
     std::ranges::copy_if(samples, std::back_inserter(compared), [&](const Sample& sample) {
       return std::ranges::binary_search(compared_, key_in(sample), {}, key_in);
@@ -105,17 +123,20 @@ class Calibrator {
   // A day's samples go out together, as they share their errors. Each refit starts from the scenario as
   // given, so that it learns nothing from the full fit. Days with only a flow count where all are so.
   void leave_days_out(const Progress& progress) {
-    const bool has_quality = std::ranges::any_of(compared_, [](const Sample& sample) { return sample.measured != Measured::flow; });
+    const bool has_quality = std::ranges::any_of(
+        compared_, [](const Sample& sample) { return sample.measured != Measured::flow; });
     std::map<std::size_t, std::size_t> set_of_day;
     for (const Sample& sample : compared_) {
-      if (!is_held_out(sample) && (!has_quality || sample.measured != Measured::flow)) set_of_day[sample.day] = 0;
+      if (!is_held_out(sample) && (!has_quality || sample.measured != Measured::flow))
+        set_of_day[sample.day] = 0;
     }
     std::size_t days = 0;
     for (auto& entry : set_of_day) entry.second = days++ % kMostRefits;
     result_.refits = std::min(days, kMostRefits);
     std::atomic<std::size_t> done = 0;
     const Progress overall = [&](std::string_view /*step*/, double /*share*/) {
-      if (progress) progress("Leaving each day out", static_cast<double>(done) / static_cast<double>(result_.refits));
+      if (progress)
+        progress("Leaving each day out", static_cast<double>(done) / static_cast<double>(result_.refits));
     };
     for_each_index(result_.refits, [&](std::size_t set) {
       const auto is_out = [&](const Sample& sample) {
@@ -146,11 +167,12 @@ class Calibrator {
 }  // namespace
 
 std::string UnknownLoad::source_id(const Scenario& scenario) const {
-  return "fitted-" + std::string(name_of(pollutant)) + (follows_flow ? "-with-flow-" : "-") + scenario.reaches[reach].id;
+  return "fitted-" + std::string(name_of(pollutant)) + (follows_flow ? "-with-flow-" : "-") +
+         scenario.reaches[reach].id;
 }
 
-Calibration calibrate(const Scenario& scenario, std::span<const Station> stations, std::span<const Sample> samples,
-                      const Options& options, const Progress& progress) {
+Calibration calibrate(const Scenario& scenario, std::span<const Station> stations,
+                      std::span<const Sample> samples, const Options& options, const Progress& progress) {
   return Calibrator(scenario, stations, samples, options).run(progress);
 }
 

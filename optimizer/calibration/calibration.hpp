@@ -94,7 +94,7 @@ struct NothingToCompare : std::runtime_error {
 };
 
 /// Reserves for future growth are left out, as no sample has seen them. Cuts and structures stay in force.
-Calibration calibrate(const Scenario& scenario, std::span<const Station> stations, std::span<const Sample> samples,
-                      const Options& options, const Progress& progress = {});
+Calibration calibrate(const Scenario& scenario, std::span<const Station> stations,
+                      std::span<const Sample> samples, const Options& options, const Progress& progress = {});
 
 }  // namespace loadline::calibration

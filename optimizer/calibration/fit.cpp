@@ -35,7 +35,8 @@ std::vector<double> scaled_at(const FitProblem& problem, const Likelihood& likel
 
 class Search {
  public:
-  explicit Search(const FitProblem& problem) : problem_(problem), likelihood_(problem.samples, problem.scale) {
+  explicit Search(const FitProblem& problem)
+      : problem_(problem), likelihood_(problem.samples, problem.scale) {
     for (const Unknown& unknown : problem.unknowns) places_.push_back(unknown.place_of(unknown.start));
   }
 
@@ -116,7 +117,8 @@ class Search {
     program.evaluate = [&](std::span<const double> x, SmoothValues& values) {
       std::vector<double> scaled = line.scaled;
       for (std::size_t k = 0; k < moving.size(); ++k) {
-        for (std::size_t i = 0; i < scaled.size(); ++i) scaled[i] += x[k] * unit[k] * line.slopes[moving[k]][i];
+        for (std::size_t i = 0; i < scaled.size(); ++i)
+          scaled[i] += x[k] * unit[k] * line.slopes[moving[k]][i];
       }
       const Likelihood::Misfit misfit = likelihood_.misfit(scaled);
       values.objective = misfit.cost - cost_;
@@ -124,7 +126,8 @@ class Search {
         const double move = x[k] * unit[k];
         const std::vector<double>& slopes = line.slopes[moving[k]];
         values.objective += 0.5 * move * move;
-        values.gradient[k] = unit[k] * std::inner_product(slopes.begin(), slopes.end(), misfit.slope.begin(), move);
+        values.gradient[k] =
+            unit[k] * std::inner_product(slopes.begin(), slopes.end(), misfit.slope.begin(), move);
       }
       proposal.gain = std::max(proposal.gain, -values.objective);
     };
@@ -169,7 +172,8 @@ bool Linearization::sees(std::size_t unknown) const {
   return information(unknown, unknown) > 0.01;
 }
 
-Linearization linearize(const FitProblem& problem, const Likelihood& likelihood, std::span<const double> places) {
+Linearization linearize(const FitProblem& problem, const Likelihood& likelihood,
+                        std::span<const double> places) {
   // Wide enough to step over the roughness that comes of merging parcels.
   constexpr double kHalfStep = 0.005;
   const auto beside = [&](std::size_t j, std::size_t side) {

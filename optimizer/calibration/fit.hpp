@@ -69,6 +69,7 @@ struct Linearization {
   double information(std::size_t one, std::size_t other) const;
   bool sees(std::size_t unknown) const;
 };
-Linearization linearize(const FitProblem& problem, const Likelihood& likelihood, std::span<const double> places);
+Linearization linearize(const FitProblem& problem, const Likelihood& likelihood,
+                        std::span<const double> places);
 
 }  // namespace loadline::calibration

@@ -40,7 +40,9 @@ Likelihood::Likelihood(std::span<const Sample> samples, ErrorScale scale) {
   std::map<std::pair<std::size_t, Measured>, Group> groups;
   for (const Sample& sample : samples) {
     const double knee = scale == ErrorScale::relative ? knee_of(sample.measured) : 0;
-    const double side = sample.censoring == Censoring::none ? 0 : sample.censoring == Censoring::below ? 1 : -1;
+    const double side = sample.censoring == Censoring::none    ? 0
+                        : sample.censoring == Censoring::below ? 1
+                                                               : -1;
     groups[{sample.station, sample.measured}].terms.push_back(terms_.size());
     terms_.push_back({on_scale(sample.value, knee), knee, side});
   }

@@ -39,7 +39,8 @@ class NamedSearch {
                             found.quantity->role == ParameterRole::flow});
         values_.push_back(std::clamp(start, named.least, named.most));
       } catch (const UnknownParameter&) {
-        fitting.notes.push_back(named.name + " was not fitted: the fitted curves and laws leave it nothing to change.");
+        fitting.notes.push_back(named.name +
+                                " was not fitted: the fitted curves and laws leave it nothing to change.");
       }
     }
     assessed_.resize(entries_.size());
@@ -49,7 +50,8 @@ class NamedSearch {
   void run(std::span<const Sample> samples) {
     std::vector<Sample> flows;
     std::vector<Sample> qualities;
-    for (const Sample& sample : samples) (sample.measured == Measured::flow ? flows : qualities).push_back(sample);
+    for (const Sample& sample : samples)
+      (sample.measured == Measured::flow ? flows : qualities).push_back(sample);
     Indices of_water;
     Indices others;
     for (std::size_t j = 0; j < entries_.size(); ++j) {
@@ -70,7 +72,8 @@ class NamedSearch {
     bool is_flow;
   };
 
-  void apply(Scenario& scenario, std::span<const double> values, std::vector<Adjustment>* applied = nullptr) const {
+  void apply(Scenario& scenario, std::span<const double> values,
+             std::vector<Adjustment>* applied = nullptr) const {
     for (std::size_t j = 0; j < entries_.size(); ++j) {
       const NewValue change{entries_[j].unknown.name, values[j]};
       try {
@@ -135,7 +138,8 @@ class NamedSearch {
       std::ranges::copy_if(waiting, std::back_inserter(here), is_inside);
       std::erase_if(waiting, is_inside);
       std::vector<Sample> above = samples;
-      std::erase_if(above, [&](const Sample& sample) { return !inside[task_.stations[sample.station].reach]; });
+      std::erase_if(above,
+                    [&](const Sample& sample) { return !inside[task_.stations[sample.station].reach]; });
       if (here.empty() || (here.size() == chosen.size() && above.size() == samples.size())) continue;
       fit(what + " down to reach " + task_.scenario.reaches[reach].id, here, above);
       share_done_ += 0.5 * static_cast<double>(here.size()) / static_cast<double>(entries_.size());

@@ -1,4 +1,5 @@
-// Fitting named parameters by simulating the stream: flows first, then quality, each from the headwaters down.
+// Fitting named parameters by simulating the stream: flows first, then quality, each from the headwaters
+// down.
 #pragma once
 
 #include "optimizer/calibration/calibration.hpp"

@@ -57,10 +57,12 @@ std::vector<double> ph_along(const Scatter& scatter, const PhCurve& curve) {
 }
 
 PhCurve fit_a_and_b(const Reach& reach, const Scatter& scatter, Fitting& fitting) {
-  const FitProblem problem{
-      .unknowns = {{"ph_a@reach:" + reach.id, 3, 9, reach.ph_curve.a}, {"ph_b@reach:" + reach.id, -0.2, -1e-4, reach.ph_curve.b}},
-      .samples = scatter.samples,
-      .predict = [&](std::span<const double> values) { return ph_along(scatter, {values[0], values[1]}); }};
+  const FitProblem problem{.unknowns = {{"ph_a@reach:" + reach.id, 3, 9, reach.ph_curve.a},
+                                        {"ph_b@reach:" + reach.id, -0.2, -1e-4, reach.ph_curve.b}},
+                           .samples = scatter.samples,
+                           .predict = [&](std::span<const double> values) {
+                             return ph_along(scatter, {values[0], values[1]});
+                           }};
   const Fit fit = likeliest_values(problem);
   fitting.converged = fitting.converged && fit.converged;
   std::ranges::move(assess(problem, fit.values), std::back_inserter(fitting.values));
@@ -75,7 +77,8 @@ PhCurve fit_points(const PhCurve& earlier, const Scatter& scatter) {
   const std::vector<PhPoint> sampled = monotone_points(pairs);
   std::vector<PhPoint> others = earlier.points;
   if (others.empty()) {
-    for (const double mg_l : {-1000.0, -300.0, -100.0, -30.0, -10.0, -3.0, -1.0, 1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 10000.0})
+    for (const double mg_l : {-1000.0, -300.0, -100.0, -30.0, -10.0, -3.0, -1.0, 1.0, 3.0, 10.0, 30.0, 100.0,
+                              300.0, 1000.0, 10000.0})
       others.push_back({mg_l, earlier.ph(mg_l)});
   }
   const auto [least_mg_l, most_mg_l] = std::ranges::minmax(scatter.x);
@@ -104,11 +107,14 @@ PowerLaw fit_law(const Source& source, Pollutant pollutant, const Scatter& scatt
   PowerLaw own;
   if (const auto* law = std::get_if<PowerLaw>(&source.loads[pollutant])) own = *law;
   if (const auto* steady = std::get_if<Concentration>(&source.loads[pollutant])) own.a = steady->mg_l;
-  const auto name = [&](const char* part) { return std::string(name_of(pollutant)) + part + "@source:" + source.id; };
+  const auto name = [&](const char* part) {
+    return std::string(name_of(pollutant)) + part + "@source:" + source.id;
+  };
   const bool is_signed = pollutant == Pollutant::net_acidity;
-  FitProblem problem{.unknowns = {{name("_a"), (is_signed ? -10 : 1e-5) * most_mg_l, 10 * most_mg_l, mean_mg_l, true}},
-                     .samples = scatter.samples,
-                     .scale = errors};
+  FitProblem problem{
+      .unknowns = {{name("_a"), (is_signed ? -10 : 1e-5) * most_mg_l, 10 * most_mg_l, mean_mg_l, true}},
+      .samples = scatter.samples,
+      .scale = errors};
   const auto [least_m3_s, most_m3_s] = std::ranges::minmax(scatter.x);
   if (most_m3_s > 1.2 * least_m3_s) {
     problem.unknowns.push_back({name("_b"), -2, 2, own.b});
@@ -131,7 +137,8 @@ PowerLaw fit_law(const Source& source, Pollutant pollutant, const Scatter& scatt
   return law;
 }
 
-std::string why_no_law(const Scenario& scenario, std::size_t index, Pollutant pollutant, const Scatter& scatter) {
+std::string why_no_law(const Scenario& scenario, std::size_t index, Pollutant pollutant,
+                       const Scatter& scatter) {
   const Source& source = scenario.sources[index];
   if (std::holds_alternative<NoWater>(source.water)) return "it has no water of its own";
   if (std::holds_alternative<DatedConcentration>(source.loads[pollutant]) ||
@@ -140,7 +147,9 @@ std::string why_no_law(const Scenario& scenario, std::size_t index, Pollutant po
   if (scenario.controls.remaining_of(index, pollutant) != 1) return "a cut is in force";
   if (!takes_power_law(source, pollutant)) return "its ferrous iron is given as a load or a series";
   if (scatter.x.size() < kFewestSamples) return "it has fewer than 3 samples with a flow";
-  return std::ranges::count(scatter.samples, Censoring::none, &Sample::censoring) == 0 ? "every sample is censored" : "";
+  return std::ranges::count(scatter.samples, Censoring::none, &Sample::censoring) == 0
+             ? "every sample is censored"
+             : "";
 }
 
 }  // namespace
@@ -164,7 +173,8 @@ std::vector<PhPoint> monotone_points(std::vector<PhPoint> pairs) {
   const double fewest = static_cast<double>(pairs.size()) / kMostPools;
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     pools.push_back({1, pairs[i]});
-    if (i > 0 && (pairs[i].net_acidity_mg_l == pairs[i - 1].net_acidity_mg_l || pools[pools.size() - 2].count < fewest))
+    if (i > 0 && (pairs[i].net_acidity_mg_l == pairs[i - 1].net_acidity_mg_l ||
+                  pools[pools.size() - 2].count < fewest))
       join_last_two();
     while (pools.size() > 1 && pools.back().mean.ph > pools[pools.size() - 2].mean.ph) join_last_two();
   }
@@ -173,8 +183,8 @@ std::vector<PhPoint> monotone_points(std::vector<PhPoint> pairs) {
   return points;
 }
 
-void fit_ph_curves(const Scenario& scenario, std::span<const Station> stations, std::span<const Sample> samples,
-                   CurveForm form, Fitting& fitting) {
+void fit_ph_curves(const Scenario& scenario, std::span<const Station> stations,
+                   std::span<const Sample> samples, CurveForm form, Fitting& fitting) {
   const SameDay acidity(samples, Measured::net_acidity);
   std::map<std::size_t, Scatter> by_reach;
   for (const Sample& sample : samples) {
@@ -186,21 +196,25 @@ void fit_ph_curves(const Scenario& scenario, std::span<const Station> stations, 
   for (const auto& [index, scatter] : by_reach) {
     const Reach& reach = scenario.reaches[index];
     if (scatter.x.size() < kFewestSamples) {
-      fitting.notes.push_back("Reach " + reach.id + " has fewer than 3 pairs of pH and net acidity to fit a curve to.");
+      fitting.notes.push_back("Reach " + reach.id +
+                              " has fewer than 3 pairs of pH and net acidity to fit a curve to.");
       continue;
     }
     const bool by_points = form == CurveForm::points || !reach.ph_curve.points.empty();
-    const PhCurve curve = by_points ? fit_points(reach.ph_curve, scatter) : fit_a_and_b(reach, scatter, fitting);
+    const PhCurve curve =
+        by_points ? fit_points(reach.ph_curve, scatter) : fit_a_and_b(reach, scatter, fitting);
     if (curve.points.size() == 1) {
-      fitting.notes.push_back("Reach " + reach.id + " keeps its pH curve: its pH does not fall with acidity.");
+      fitting.notes.push_back("Reach " + reach.id +
+                              " keeps its pH curve: its pH does not fall with acidity.");
       continue;
     }
-    fitting.relations.push_back({reach.id, Measured::ph, NewCurve{index, curve}, scatter.agreement_with(ph_along(scatter, curve))});
+    fitting.relations.push_back(
+        {reach.id, Measured::ph, NewCurve{index, curve}, scatter.agreement_with(ph_along(scatter, curve))});
   }
 }
 
-void fit_power_laws(const Scenario& scenario, std::span<const Station> stations, std::span<const Sample> samples,
-                    ErrorScale errors, Fitting& fitting) {
+void fit_power_laws(const Scenario& scenario, std::span<const Station> stations,
+                    std::span<const Sample> samples, ErrorScale errors, Fitting& fitting) {
   const SameDay flows(samples, Measured::flow);
   std::map<std::size_t, DailySeries> stated_m3_s;
   std::map<std::pair<std::size_t, Pollutant>, Scatter> by_source;
@@ -216,12 +230,15 @@ void fit_power_laws(const Scenario& scenario, std::span<const Station> stations,
     const auto [index, pollutant] = key;
     const Source& source = scenario.sources[index];
     if (const std::string why = why_no_law(scenario, index, pollutant, scatter); !why.empty()) {
-      fitting.notes.push_back("Source " + source.id + " gets no law for " + std::string(name_of(pollutant)) + ": " + why + ".");
+      fitting.notes.push_back("Source " + source.id + " gets no law for " + std::string(name_of(pollutant)) +
+                              ": " + why + ".");
       continue;
     }
     const PowerLaw law = fit_law(source, pollutant, scatter, errors, fitting);
-    const std::vector<double> mg_l = scatter.along([&](double m3_s) { return law.a * std::pow(m3_s, law.b); });
-    fitting.relations.push_back({source.id, measure_of(pollutant), NewLaw{index, pollutant, law}, scatter.agreement_with(mg_l)});
+    const std::vector<double> mg_l =
+        scatter.along([&](double m3_s) { return law.a * std::pow(m3_s, law.b); });
+    fitting.relations.push_back(
+        {source.id, measure_of(pollutant), NewLaw{index, pollutant, law}, scatter.agreement_with(mg_l)});
   }
 }
 

@@ -18,7 +18,8 @@ inline constexpr std::size_t kMeasuredCount = 9;
 
 /// Net acidity for pH. Not for flow.
 constexpr Pollutant pollutant_of(Measured measured) {
-  return measured == Measured::ph ? Pollutant::net_acidity : static_cast<Pollutant>(static_cast<int>(measured) - 1);
+  return measured == Measured::ph ? Pollutant::net_acidity
+                                  : static_cast<Pollutant>(static_cast<int>(measured) - 1);
 }
 constexpr Measured measure_of(Pollutant pollutant) {
   return static_cast<Measured>(static_cast<int>(pollutant) + 1);

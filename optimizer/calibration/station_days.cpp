@@ -56,8 +56,10 @@ void keep_reaches(Scenario& scenario, const std::vector<bool>& reaches) {
 
 /// A source of nothing, so that a segment ends at the station.
 void mark_position(Scenario& scenario, const Station& station) {
-  scenario.sources.push_back({.id = "station:" + station.id, .reach = station.reach, .position_m = *station.position_m});
-  if (!scenario.controls.remaining.empty()) scenario.controls.remaining.push_back(PerPollutant<double>::all(1));
+  scenario.sources.push_back(
+      {.id = "station:" + station.id, .reach = station.reach, .position_m = *station.position_m});
+  if (!scenario.controls.remaining.empty())
+    scenario.controls.remaining.push_back(PerPollutant<double>::all(1));
 }
 
 std::size_t segment_at(const Network& network, std::size_t reach, std::optional<double> position_m) {
@@ -82,7 +84,8 @@ double StationDays::value(Measured measured, std::size_t day) const {
 }
 
 bool is_simulated(const Scenario& scenario, const Station& station, Measured measured) {
-  if (station.source && std::holds_alternative<NoWater>(scenario.sources[*station.source].water)) return false;
+  if (station.source && std::holds_alternative<NoWater>(scenario.sources[*station.source].water))
+    return false;
   if (measured == Measured::flow) return true;
   if (station.source && (measured == Measured::ph || measured > Measured::fe2)) return false;
   return measured < Measured::fe2 || carried_pollutants(scenario).has(pollutant_of(measured));
@@ -109,11 +112,14 @@ DailyValues discharge_of(const Scenario& scenario, std::size_t source) {
     daily.flow_m3_s.push_back(m3 / kSecondsPerDay);
     daily.dry.push_back(m3 <= 0);
   }
-  for (const Pollutant pollutant : {Pollutant::net_acidity, Pollutant::fe, Pollutant::al, Pollutant::mn, Pollutant::fe2}) {
+  for (const Pollutant pollutant :
+       {Pollutant::net_acidity, Pollutant::fe, Pollutant::al, Pollutant::mn, Pollutant::fe2}) {
     DailySum load(scenario, calendar);
-    load.add_load(scenario.sources[source], pollutant, scenario.controls.remaining_of(source, pollutant), m3_day);
+    load.add_load(scenario.sources[source], pollutant, scenario.controls.remaining_of(source, pollutant),
+                  m3_day);
     DailySeries& mg_l = daily.mg_l[pollutant] = days_of_sum(load, calendar.days());
-    std::ranges::transform(mg_l, m3_day, mg_l.begin(), [](double g, double m3) { return m3 > 0 ? g / m3 : 0; });
+    std::ranges::transform(mg_l, m3_day, mg_l.begin(),
+                           [](double g, double m3) { return m3 > 0 ? g / m3 : 0; });
   }
   return daily;
 }
@@ -145,16 +151,20 @@ std::vector<StationDays> simulate_stations(Scenario scenario, std::span<const St
   const Model model(scenario);
   std::vector<std::vector<std::size_t>> stations_of_segment(model.network.segments.size());
   for (const std::size_t index : in_stream) {
-    const std::size_t segment = segment_at(model.network, new_reach[stations[index].reach], stations[index].position_m);
+    const std::size_t segment =
+        segment_at(model.network, new_reach[stations[index].reach], stations[index].position_m);
     stations_of_segment[segment].push_back(index);
     days[index].daily.dry = dry_days(model, {segment, false});
     for (const double m3_day : model.flows[segment].outflow_m3_day)
       days[index].daily.flow_m3_s.push_back(m3_day / kSecondsPerDay);
   }
-  if (std::ranges::all_of(samples, [](const Sample& sample) { return sample.measured == Measured::flow; })) return days;
-  ParcelSolver(model).run_all({scenario.controls, model.carried}, [&](std::size_t segment, SegmentOutput& output) {
-    for (const std::size_t index : stations_of_segment[segment]) days[index].daily.mg_l = output.outlet_mg_l;
-  });
+  if (std::ranges::all_of(samples, [](const Sample& sample) { return sample.measured == Measured::flow; }))
+    return days;
+  ParcelSolver(model).run_all({scenario.controls, model.carried},
+                              [&](std::size_t segment, SegmentOutput& output) {
+                                for (const std::size_t index : stations_of_segment[segment])
+                                  days[index].daily.mg_l = output.outlet_mg_l;
+                              });
   return days;
 }
 

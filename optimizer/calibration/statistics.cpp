@@ -83,7 +83,8 @@ Agreement agreement_of(std::span<const Pair> pairs) {
   if (!varies(simulated, simulated_mean)) return result;
   const double correlation = both / std::sqrt(observed * simulated);
   result.r2 = correlation * correlation;
-  if (result.bias_share) result.kge = 1 - std::hypot(correlation - 1, std::sqrt(simulated / observed) - 1, *result.bias_share);
+  if (result.bias_share)
+    result.kge = 1 - std::hypot(correlation - 1, std::sqrt(simulated / observed) - 1, *result.bias_share);
   return result;
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "service/calibration/reading.hpp"
@@ -57,10 +58,6 @@ const Field kCensored{.name = "censored",
                       .fallback = "false",
                       .meaning = "`true` for a non-detect, and `above` for a result over its limit."};
 
-const Field kRecordDate{.name = "date", .form = "a day of the calendar, such as 1995-03-04"};
-const Field kRecordFlow{
-    .name = "flow", .measures = {between(0, 1e6, "m3/s")}, .form = "a blank for a missing day"};
-
 Measure range_of(Measured measured) {
   if (measured == Measured::ph) return between(-4, 14);
   if (measured == Measured::flow) return between(0, 1e6, "m3/s");
@@ -77,11 +74,10 @@ std::optional<Unit> sample_unit(std::string_view text, const Measure& range) {
   return unit && unit->dimension == range.dimension ? unit : std::nullopt;
 }
 
-// False after a report.
-bool read_result(const Record& record, Sample& sample) {
+void read_result(const Record& record, Sample& sample) {
   const Value value = record[kResult];
   std::string_view text = value.text().value_or("");
-  if (text.empty()) return false;
+  if (text.empty()) return;
   if (text.front() == '<' || text.front() == '>') {
     sample.censoring = text.front() == '<' ? Censoring::below : Censoring::above;
     text = trimmed(text.substr(1));
@@ -90,7 +86,7 @@ bool read_result(const Record& record, Sample& sample) {
   const std::optional<NumberAndUnit> written = split_quantity(text);
   if (!written || (sample.measured == Measured::ph && !parse_number(text))) {
     value.reject(kResult.form);
-    return false;
+    return;
   }
   const std::string_view unit_text = written->unit.empty() ? record[kResultUnit].raw() : written->unit;
   const std::optional<Unit> unit = sample_unit(unit_text, range);
@@ -98,12 +94,11 @@ bool read_result(const Record& record, Sample& sample) {
     record.error(fmt::format("{} for {}", unit_text.empty() ? "no unit" : "the unit " + in_quotes(unit_text),
                              key_of(sample.measured)),
                  usual_units(range.dimension));
-    return false;
+    return;
   }
   sample.value = unit->to_base(written->number);
-  if (sample.value >= range.least && sample.value <= range.most) return true;
+  if (sample.value >= range.least && sample.value <= range.most) return;
   value.reject(fmt::format("{} {}", key_of(sample.measured), range.range_text));
-  return false;
 }
 
 class SampleReader {
@@ -144,7 +139,7 @@ class SampleReader {
   }
 
  private:
-  enum class Use : std::uint8_t { result, dissolved, lab_ph, daily_flow };
+  enum class Use : std::uint8_t { result, dissolved, lab_ph };
   /// Dates are read last, as any one of them may show the order of day and month.
   struct Undated {
     Sample sample;
@@ -183,28 +178,26 @@ class SampleReader {
         position.reject(fmt::format("at most the length of its reach, {:g} m", length_m));
       station.position_m = std::min(*station.position_m, length_m);
     }
-    if (const Table* table = record[kStationFlows].table()) read_flow_record(*table, id.reading());
+    if (record[kStationFlows].given()) read_daily_flows(record[kStationFlows]);
   }
 
-  void read_flow_record(const Table& table, Reading& reading) {
-    const std::optional<std::size_t> dates = table.find_column(kRecordDate.name);
-    const std::optional<std::size_t> flows = table.find_column(kRecordFlow.name);
-    if (!dates || !flows) {
-      return reading.diagnostics.error(table.header_place(), dates ? "no column 'flow'" : "no column 'date'",
-                                       "daily flows, as in 'date,flow (cfs)'");
+  void read_daily_flows(const Value& file) {
+    const Value no_column(file.reading(), kStationFlows, file.place(), Value::State::absent);
+    const std::optional<DailyRecord> record = draft_.flow_series.whole_record(file, no_column);
+    if (!record || !draft_.period) return;
+    const std::size_t before = monitoring_.samples.size();
+    for (std::size_t day = 0; day < draft_.period->days() && before < kMostSamples; ++day) {
+      const int index = draft_.period->date_of(day) - record->start;
+      if (index < 0 || index >= std::ssize(record->values)) continue;
+      if (const double m3_s = record->values[static_cast<std::size_t>(index)]; !std::isnan(m3_s))
+        monitoring_.samples.push_back({monitoring_.stations.size() - 1, day, Measured::flow, m3_s});
     }
-    if (rows_.size() + table.rows() > kMostSamples) {
-      return reading.diagnostics.error(table.header_place(), "too many daily flows",
-                                       fmt::format("at most {} at all the stations", kMostSamples));
-    }
-    for (std::size_t row = 0; row < table.rows(); ++row) {
-      if (table.cell(row, *flows).empty()) continue;
-      const std::optional<double> m3_s = Value(reading, kRecordFlow, table, row, *flows).number();
-      if (!m3_s) continue;
-      rows_.push_back(
-          {{.station = monitoring_.stations.size() - 1, .measured = Measured::flow, .value = *m3_s},
-           Value(reading, kRecordDate, table, row, *dates),
-           Use::daily_flow});
+    if (record->dimension != Dimension::flow) {
+      file.reject("flows, and not depths of runoff");
+    } else if (before >= kMostSamples) {
+      file.reject(fmt::format("at most {} daily flows at all the stations", kMostSamples));
+    } else if (monitoring_.samples.size() == before) {
+      file.reject("a flow on some day of the period");
     }
   }
 
@@ -241,11 +234,15 @@ class SampleReader {
   }
 
   DateOrder date_order() const {
-    if (draft_.flow_series.date_order) return *draft_.flow_series.date_order;
+    if (rows_.empty()) return DateOrder::month_first;
+    if (const std::optional<DateOrder> set = rows_.front().date.reading().files.table_options().date_order)
+      return *set;
     const Value* doubtful = nullptr;
     for (const Undated& row : rows_) {
-      const std::optional<Date> month_first = parse_date(row.date.raw(), DateOrder::month_first);
-      const std::optional<Date> day_first = parse_date(row.date.raw(), DateOrder::day_first);
+      const std::optional<Date> month_first =
+          parse_date(without_time_of_day(row.date.raw()), DateOrder::month_first);
+      const std::optional<Date> day_first =
+          parse_date(without_time_of_day(row.date.raw()), DateOrder::day_first);
       if (month_first.has_value() != day_first.has_value())
         return month_first ? DateOrder::month_first : DateOrder::day_first;
       if (month_first != day_first && doubtful == nullptr) doubtful = &row.date;
@@ -259,15 +256,15 @@ class SampleReader {
   }
 
   bool place_in_period(Undated& row, DateOrder order) {
-    const std::optional<Date> date = parse_date(row.date.raw(), order);
-    if (!date) row.date.reject(kRecordDate.form);
+    const std::optional<Date> date = parse_date(without_time_of_day(row.date.raw()), order);
+    if (!date) row.date.reject(kSampleDate.form);
     if (!date || !draft_.period) return false;
     const Period& period = *draft_.period;
     if (!(*date < period.start) && !(period.end < *date)) {
       row.sample.day = static_cast<std::size_t>(*date - period.start);
       return true;
     }
-    if (skip_others_ || row.use == Use::daily_flow) {
+    if (skip_others_) {
       ++set_aside_["from outside the period"];
     } else {
       row.date.reject(fmt::format("a day of the period, {} to {}; or 'skip_others: true' under calibration",
