@@ -1,6 +1,7 @@
 // How well the samples fix each unknown, from the curvature of the likelihood at its peak.
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "optimizer/calibration/fit.hpp"
@@ -57,6 +58,16 @@ double errors_to_95_percent(const Linearization& line) {
   return students_t_975(spare) * std::sqrt((samples + 1) / spare);
 }
 
+// Even in ratio where the bounds leave out 0; otherwise even in the value itself, as a load's effect is.
+std::pair<double, double> interval_of(const Unknown& unknown, double value, double half_width) {
+  constexpr double kNudge = 1e-4;
+  const double place = unknown.place_of(value);
+  if (unknown.least > 0) return {unknown.value_at(place - half_width), unknown.value_at(place + half_width)};
+  const double first = std::clamp(place - kNudge / 2, 0.0, 1 - kNudge);
+  const double reach = half_width * (unknown.value_at(first + kNudge) - unknown.value_at(first)) / kNudge;
+  return {std::max(unknown.least, value - reach), std::min(unknown.most, value + reach)};
+}
+
 }  // namespace
 
 std::vector<FittedValue> assess(const FitProblem& problem, std::span<const double> values) {
@@ -82,11 +93,10 @@ std::vector<FittedValue> assess(const FitProblem& problem, std::span<const doubl
         fitted.emplace_back(FittedValue{unknown.name, unknown.start, values[j], unknown.least, unknown.most});
     one.unseen = !line.sees(j);
     if (one.unseen) continue;
-    one.low = unknown.value_at(places[j] - half_width);
-    one.high = unknown.value_at(places[j] + half_width);
+    std::tie(one.low, one.high) = interval_of(unknown, values[j], half_width);
     one.at_least = places[j] < kAtBound;
     one.at_most = places[j] > 1 - kAtBound;
-    one.weak = std::min(1.0, places[j] + half_width) - std::max(0.0, places[j] - half_width) > 0.5;
+    one.weak = unknown.place_of(*one.high) - unknown.place_of(*one.low) > 0.5;
     if (curvature[j][j] * covariance[j][j] > kConfusingInflation)
       one.confused_with = stand_ins(problem, covariance, j);
   }

@@ -198,7 +198,7 @@ void read_calibration(const Record& top, Draft& draft) {
 namespace loadline {
 
 // Its records are described in docs/calibration.md, and so are not listed with the scenario's.
-extern const Section kCalibrationSection{
+const Section kCalibrationSection{
     {&calibration::kStations, &calibration::kSamples, &calibration::kCalibration, &calibration::kCalibrated},
     {},
     calibration::read_calibration};

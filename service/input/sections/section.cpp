@@ -4,8 +4,6 @@
 
 namespace loadline {
 
-extern const Section kCalibrationSection;
-
 std::span<const Section* const> all_sections() {
   static constexpr std::array kSections{
       &kAboutSection,       &kPeriodSection,      &kTablesSection,    &kHydrologySection,

@@ -73,6 +73,7 @@ extern const Section kReachWaterSection;
 extern const Section kCategoriesSection;
 extern const Section kSourcesSection;
 extern const Section kBackgroundSection;
+extern const Section kCalibrationSection;  ///< In service/calibration.
 extern const Section kCatalogSection;
 extern const Section kEndpointsSection;
 extern const Section kAllocationSection;
