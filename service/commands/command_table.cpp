@@ -9,6 +9,7 @@ Command check_command();
 Command simulate_command();
 Command allocate_command();
 Command design_command();
+Command calibrate_command();
 Command ph_tmdl_command();
 Command compare_command();
 Command import_command();
@@ -17,8 +18,9 @@ Command serve_command();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      new_command(),     check_command(),   simulate_command(), allocate_command(), design_command(),
-      ph_tmdl_command(), compare_command(), import_command(),   low_flow_command(), serve_command(),
+      new_command(),    check_command(),     simulate_command(), allocate_command(),
+      design_command(), calibrate_command(), ph_tmdl_command(),  compare_command(),
+      import_command(), low_flow_command(),  serve_command(),
   };
   return table;
 }
