@@ -8,7 +8,8 @@ find_package(yaml-cpp REQUIRED CONFIG)
 include(embed.cmake)
 
 loadline_sources(sources *.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp
+     ${CMAKE_CURRENT_SOURCE_DIR}/uncertainty/mpi_main.cpp)
 add_library(loadline_service STATIC ${sources})
 add_library(loadline::service ALIAS loadline_service)
 target_link_libraries(loadline_service
@@ -43,3 +44,6 @@ loadline_embed(loadline_service example_files ${examples})
 
 add_executable(loadline cli/main.cpp)
 target_link_libraries(loadline PRIVATE loadline::service)
+if(NOT LOADLINE_SANITIZE)
+  include(uncertainty/mpi.cmake)
+endif()

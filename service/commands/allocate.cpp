@@ -4,6 +4,7 @@
 #include "service/commands/scenario_parameters.hpp"
 #include "service/html/report.hpp"
 #include "service/report/summary.hpp"
+#include "service/uncertainty/reliable.hpp"
 
 namespace loadline {
 namespace {
@@ -43,14 +44,15 @@ Outcome run_allocate(const Request& request) {
   kept.insert(kept.end(), tabled.begin(), tabled.end());
   if (!request.value("out")) kept.clear();  // Nothing would read their days.
   const SimulationOptions output{.daily_reaches = kept, .progress = request.progress};
-  std::string summary = allocate_by_method(study, output, units_of(request));
+  std::string summary = solve_as_reliably_as_asked(
+      request, study, [&](Study& each) { return allocate_by_method(each, output, units_of(request)); });
   if (request.value("out")) {
     study.daily_loads = daily_loads(study.scenario(), *study.allocation());
     study.load_duration = load_duration(study.scenario(), *study.allocation());
     std::erase_if(study.load_duration,
                   [&](const DurationRow& row) { return !std::ranges::binary_search(tabled, row.reach); });
   }
-  const ExitStatus status = study.allocation()->met() ? ExitStatus::done : ExitStatus::not_met;
+  const ExitStatus status = study.met() ? ExitStatus::done : ExitStatus::not_met;
   return study_outcome(request, std::move(study), std::move(summary), status);
 }
 
@@ -64,17 +66,18 @@ Command allocate_command() {
                          {"top-down", "optimal"}};
   const Parameter duration{"duration", "REACHES",
                            "For load_duration.csv: ids and tags with commas, all or none"};
-  return {.name = "allocate",
-          .help = "The load reductions that meet every endpoint, and the TMDL tables",
-          .arguments = {scenario_argument()},
-          .options = with_common_options({out_option(), method, duration, solver_option()}),
-          .writes = {"report.html",       "tmdl.csv",          "reductions.csv", "allocations.csv",
-                     "cuts.csv",          "wla_by_permit.csv", "shortfalls.csv", "structures.csv",
-                     "subwatersheds.csv", "endpoints.csv",     "budget.csv",     "result.json",
-                     "results.geojson",   "tmdl.xlsx",         "scenario",       "permit_limits.csv",
-                     "seasons.csv",       "load_duration.csv", "optimality.csv", "binding.csv",
-                     "shares.csv",        "trading.csv",       "conflicts.csv"},
-          .run = run_allocate};
+  Command command{.name = "allocate",
+                  .help = "The load reductions that meet every endpoint, and the TMDL tables",
+                  .arguments = {scenario_argument()},
+                  .options = with_common_options({out_option(), method, duration, solver_option()}),
+                  .writes = {"report.html",       "tmdl.csv",          "reductions.csv", "allocations.csv",
+                             "cuts.csv",          "wla_by_permit.csv", "shortfalls.csv", "structures.csv",
+                             "subwatersheds.csv", "endpoints.csv",     "budget.csv",     "result.json",
+                             "results.geojson",   "tmdl.xlsx",         "scenario",       "permit_limits.csv",
+                             "seasons.csv",       "load_duration.csv", "optimality.csv", "binding.csv",
+                             "shares.csv",        "trading.csv",       "conflicts.csv"},
+                  .run = run_allocate};
+  return with_reliability(std::move(command));
 }
 
 }  // namespace loadline

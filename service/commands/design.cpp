@@ -8,6 +8,7 @@
 #include "service/input/money.hpp"
 #include "service/input/text.hpp"
 #include "service/report/summary.hpp"
+#include "service/uncertainty/reliable.hpp"
 
 namespace loadline {
 namespace {
@@ -99,16 +100,15 @@ Outcome run_design(const Request& request) {
   }
   const SimulationOptions output{.daily_reaches = charted_reaches(input.scenario),
                                  .progress = request.progress};
-  Design design = design_treatment(input.scenario, input.design, output);
+  Study study{.command = "design", .input = std::move(input), .allocation_sha256 = allocated.sha256};
+  std::string summary = solve_as_reliably_as_asked(request, study, [&](Study& each) {
+    each.found = design_treatment(each.scenario(), each.input.design, output);
+    return design_summary(each.scenario(), *each.design(), each.input.design, units_of(request));
+  });
   // A budget asks how much can be restored, so reaches left over are part of the answer.
-  const ExitStatus status = design.met() || input.design.budget_usd ? ExitStatus::done : ExitStatus::not_met;
-  std::string summary = design_summary(input.scenario, design, input.design, units_of(request));
-  Outcome outcome = study_outcome(request,
-                                  {.command = "design",
-                                   .input = std::move(input),
-                                   .found = std::move(design),
-                                   .allocation_sha256 = allocated.sha256},
-                                  std::move(summary), status);
+  const ExitStatus status =
+      study.met() || study.input.design.budget_usd ? ExitStatus::done : ExitStatus::not_met;
+  Outcome outcome = study_outcome(request, std::move(study), std::move(summary), status);
   for (const InputFile& file : allocated.inputs) outcome.inputs.emplace_back(file.path);
   return outcome;
 }
@@ -116,21 +116,23 @@ Outcome run_design(const Request& request) {
 }  // namespace
 
 Command design_command() {
-  return {.name = "design",
-          .help = "Choose and size the treatment that meets every endpoint at least cost",
-          .arguments = {scenario_argument()},
-          .options = with_common_options(
-              {out_option(),
-               {"budget", "USD", "Restore the most stream for this present value"},
-               {"flow-error", "SHARE", "Also hold, without margins, with flows off by this, such as 30%"},
-               {"passive", "", "Build passive structures only", ValueKind::flag},
-               {"most-dosers", "N", "The most new dosers in the watershed", ValueKind::count},
-               {"allocation", "DIR", "Also treat to the loads in this --out folder of allocate",
-                ValueKind::input_path}}),
-          .writes = {"report.html", "structures.csv", "subwatersheds.csv", "construction.csv",
-                     "ruled_out.csv", "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv",
-                     "budget.csv", "result.json", "results.geojson", "design.xlsx", "scenario"},
-          .run = run_design};
+  Command command{
+      .name = "design",
+      .help = "Choose and size the treatment that meets every endpoint at least cost",
+      .arguments = {scenario_argument()},
+      .options = with_common_options(
+          {out_option(),
+           {"budget", "USD", "Restore the most stream for this present value"},
+           {"flow-error", "SHARE", "Also hold, without margins, with flows off by this, such as 30%"},
+           {"passive", "", "Build passive structures only", ValueKind::flag},
+           {"most-dosers", "N", "The most new dosers in the watershed", ValueKind::count},
+           {"allocation", "DIR", "Also treat to the loads in this --out folder of allocate",
+            ValueKind::input_path}}),
+      .writes = {"report.html", "structures.csv", "subwatersheds.csv", "construction.csv", "ruled_out.csv",
+                 "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv", "budget.csv",
+                 "result.json", "results.geojson", "design.xlsx", "scenario"},
+      .run = run_design};
+  return with_reliability(std::move(command));
 }
 
 }  // namespace loadline

@@ -5,6 +5,7 @@
 #include "service/input/text.hpp"
 #include "service/report/flow_warning.hpp"
 #include "service/report/study_files.hpp"
+#include "service/uncertainty/member_journal.hpp"
 
 namespace loadline {
 
@@ -76,8 +77,11 @@ Outcome study_outcome(const Request& request, Study study, std::string summary, 
   }
   Outcome outcome{.status = status, .summary = std::move(summary)};
   for (const InputFile& file : study.input.inputs) outcome.inputs.emplace_back(file.path);
-  if (request.value("out"))
-    outcome.files = study_files(std::make_shared<const Study>(std::move(study)), units_of(request));
+  const std::optional<std::string> folder = request.value("out");
+  if (!folder) return outcome;
+  const bool has_journal = study.reliability != nullptr;
+  outcome.files = study_files(std::make_shared<const Study>(std::move(study)), units_of(request));
+  if (has_journal) remove_journal_after(outcome.files, *folder);
   return outcome;
 }
 

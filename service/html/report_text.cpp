@@ -12,6 +12,7 @@
 #include "service/report/numbers.hpp"
 #include "service/report/summary.hpp"
 #include "service/report/wording.hpp"
+#include "service/uncertainty/findings.hpp"
 
 namespace loadline {
 namespace {
@@ -206,6 +207,7 @@ ReportText report_text(const Study& study, UnitSystem units) {
   text.basis.insert(text.basis.begin() + 1, Finding{"Endpoints", endpoints_in_words(scenario)});
   if (!input.description.empty())
     text.basis.insert(text.basis.begin(), Finding{"Scenario", {input.description}});
+  if (study.reliability) add_reliability_text(*study.reliability, units, text);
   return text;
 }
 

@@ -51,6 +51,7 @@ struct LonLat {
   bool operator==(const LonLat&) const = default;
 };
 
+struct UncertaintyPlan;
 struct YamlNode;
 
 struct ScenarioFile {
@@ -60,7 +61,8 @@ struct ScenarioFile {
   OptimalOptions optimal;
   PermitOptions permit_limits;
   DesignOptions design;
-  std::vector<std::vector<LonLat>> geometry;  ///< By reach; empty where it is unknown.
+  std::shared_ptr<const UncertaintyPlan> uncertainty;  ///< Null without that section.
+  std::vector<std::vector<LonLat>> geometry;           ///< By reach; empty where it is unknown.
   std::string description;
   std::vector<std::string> assumptions;
   std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.

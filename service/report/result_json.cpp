@@ -9,6 +9,7 @@
 #include "service/report/permit_tables.hpp"
 #include "service/report/result_tables.hpp"
 #include "service/report/table_json.hpp"
+#include "service/report/uncertainty_json.hpp"
 #include "service/report/wording.hpp"
 
 namespace loadline {
@@ -241,7 +242,8 @@ Json optimal_json(const Study& study) {
   return result;
 }
 
-/// What was run, on what.
+}  // namespace
+
 Json provenance_json(const Study& study) {
   const Period& period = study.scenario().period;
   Json inputs = Json::array();
@@ -266,8 +268,6 @@ Json provenance_json(const Study& study) {
           {"warnings", warnings}};
 }
 
-}  // namespace
-
 std::string result_json(const Study& study) {
   const Scenario& scenario = study.scenario();
   const Allocation none;
@@ -287,6 +287,7 @@ std::string result_json(const Study& study) {
   add_permit_keys(study, result);
   result["optimal"] = optimal_json(study);
   result["design"] = design_json(study);
+  if (study.reliability) result["reliability"] = reliability_json(*study.reliability);
   return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -4,6 +4,7 @@
 #include "service/report/optimal_tables.hpp"
 #include "service/report/permit_tables.hpp"
 #include "service/report/wording.hpp"
+#include "service/uncertainty/findings.hpp"
 
 namespace loadline {
 namespace {
@@ -132,6 +133,9 @@ std::vector<ResultTable> result_tables(const Study& study) {
     }
   }
   for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
+  if (study.reliability) {
+    for (ResultTable& table : reliability_tables(*study.reliability)) tables.push_back(std::move(table));
+  }
   tables.push_back(endpoints_table(study));
   tables.push_back(budget_table(study));
   return tables;

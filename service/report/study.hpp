@@ -12,6 +12,8 @@
 
 namespace loadline {
 
+struct ReliabilityStudy;
+
 struct Study {
   std::string command;
   ScenarioFile input;
@@ -20,6 +22,9 @@ struct Study {
   /// Of an allocation whose results are to be written.
   DailyLoads daily_loads;
   std::vector<DurationRow> load_duration;
+  /// With --reliability, which sets the margins of the scenario's endpoints.
+  std::shared_ptr<const ReliabilityStudy> reliability;
+  bool is_reliable = true;  ///< False if that was asked for and not reached.
 
   const Scenario& scenario() const { return input.scenario; }
   /// Null unless loads were allocated.
@@ -46,7 +51,7 @@ struct Study {
     if (design()) return design()->controls;
     return allocation() ? allocation()->controls : scenario().controls;
   }
-  bool met() const { return design() ? design()->met() : result().met(); }
+  bool met() const { return is_reliable && (design() ? design()->met() : result().met()); }
 };
 
 std::string_view program_version();

@@ -8,7 +8,7 @@ const FIRST_CHOICE = "allocate";
 /** Options that the server sets, or that only tune it. */
 const LEFT_OUT = ["scenario", "out", "threads", "outline"];
 /** Options that few runs need. */
-const FOLDED = ["solver", "duration", "gauge", "gauge-area", "allocation"];
+const FOLDED = ["solver", "duration", "gauge", "gauge-area", "allocation", "seed", "from", "to", "steps"];
 /** In place of help that speaks of the command line. */
 const HINTS = new Map([["allocation", "Also treat to the loads of an allocation: the zip of its results"]]);
 

@@ -27,6 +27,7 @@ function showReport({stream, tables}) {
     addSources(stream);
     addCosts(tables);
   }
+  addUncertainty(tables);
   addTables(tables, !stream);
   addBudget(tables);
   addContents();

@@ -10,7 +10,8 @@ std::span<const Section* const> all_sections() {
       &kWeatherSection,    &kChemistrySection,  &kReachesSection, &kReachWaterSection, &kCategoriesSection,
       &kSourcesSection,    &kBackgroundSection, &kCatalogSection, &kEndpointsSection,  &kCriteriaSection,
       &kAllocationSection, &kFirstStepsSection, &kReserveSection, &kControlsSection,   &kSitesSection,
-      &kStructuresSection, &kDesignSection,     &kSolverSection,  &kNoMarginSection,   &kPermitLimitsSection};
+      &kStructuresSection, &kDesignSection,     &kSolverSection,  &kNoMarginSection,   &kPermitLimitsSection,
+      &kUncertaintySection};
   return kSections;
 }
 

@@ -78,6 +78,7 @@ extern const Section kSitesSection;
 extern const Section kStructuresSection;
 extern const Section kDesignSection;
 extern const Section kSolverSection;
+extern const Section kUncertaintySection;  ///< In service/uncertainty.
 
 /// In the order of reading: a section may use what those before it have read.
 std::span<const Section* const> all_sections();
