@@ -33,3 +33,10 @@ endif()
 if(NOT LOADLINE_SANITIZE)
   add_test(NAME browser COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/page_test.py $<TARGET_FILE:loadline>)
 endif()
+
+# Two local ranks of Open MPI against one process.
+find_program(LOADLINE_MPIRUN mpirun.openmpi)
+if(TARGET loadline-mpi AND LOADLINE_MPIRUN)
+  add_test(NAME mpi COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/service/uncertainty/two_ranks.sh $<TARGET_FILE:loadline>
+           $<TARGET_FILE:loadline-mpi> ${LOADLINE_MPIRUN})
+endif()

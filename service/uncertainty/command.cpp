@@ -73,15 +73,15 @@ Outcome run_uncertainty(const Request& request) {
 
 Command uncertainty_command() {
   Parameter members = members_option();
-  members.help += "; 1000 by default, or 0 for the sweeps alone";
+  members.help += "; 1000 by default, 0 for sweeps alone";
   return {.name = "uncertainty",
-          .help = "The chance that each endpoint is met, and how far the inputs can be off",
+          .help = "The chance that each endpoint is met, and how far inputs can be off",
           .arguments = {scenario_argument()},
           .options = with_common_options(
               {out_option(),
                {"of",
                 "WHAT",
-                "Test the scenario as it stands (the default), or first allocate or design it",
+                "Test the scenario as it is (the default), or allocate or design first",
                 ValueKind::text,
                 {"scenario", "allocation", "design"}},
                members,

@@ -59,7 +59,7 @@ Command with_reliability(Command command) {
   const auto common = std::ranges::find(command.options, "units", &Parameter::name);
   command.options.insert(
       common, {{"reliability", "SHARE",
-                "Find the margins that meet every endpoint in this share of an ensemble, such as 90%"},
+                "Meet every endpoint in this share of an ensemble, such as 90%"},
                members_option(),
                seed_option()});
   command.writes.insert(command.writes.end(), {"margins.csv", "rounds.csv", "chances.csv",
