@@ -86,6 +86,11 @@ class MarginSearch {
     risks_ = best_->risks;
     ++options_.seed;
     result.check = members_under(best_->remedy.controls, "Checking on fresh members");
+    for (std::size_t index = 0; index < risks_.size(); ++index) {
+      Verdict& verdict = result.check.as_given[index];
+      verdict.target = best_->remedy.verdicts[index].target;
+      verdict.met = best_->remedy.verdicts[index].met;
+    }
     result.prospects = prospects_of(scenario_, result.check);
     result.within_reach = chance_of(passing(result.check, false), options_.members);
     result.margins.clear();
@@ -129,7 +134,8 @@ class MarginSearch {
       } else {
         const double gap = gap_in_z(ensemble);
         const double next = bracket.next(*z, passed >= needed_ ? std::min(gap, 0.0) : std::max(gap, 1e-9));
-        if ((passed >= needed_ && gap > -kCloseZ) || bracket.width() < kCloseZ || next == *z) return;
+        const double close = kCloseZ * std::max(1.0, *z);
+        if ((passed >= needed_ && gap > -close) || bracket.width() < close || next == *z) return;
         z = next;
       }
       set_margins(*z);

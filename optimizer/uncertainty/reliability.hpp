@@ -40,7 +40,7 @@ struct Reliability {
   double wanted = 0;
   std::vector<ReliabilityRound> rounds;  ///< The first has the scenario's own margins.
   std::vector<FoundMargin> margins;      ///< By verdict.
-  Ensemble check;                        ///< Members that the search never saw.
+  Ensemble check;                        ///< Members that the search never saw, with the found margins.
   Prospects prospects;                   ///< Of `check`.
   Chance within_reach;                   ///< In `check`, leaving aside the verdicts that are out of reach.
   std::size_t checks = 1;                ///< 2 if the first refuted an answer.

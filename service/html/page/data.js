@@ -53,7 +53,7 @@ function quantityOf(stream, key) {
 
 /** @param {string} name @returns {string} */
 function capitalized(name) {
-  return name === 'pH' ? name : name.charAt(0).toUpperCase() + name.slice(1);
+  return name.startsWith('pH') ? name : name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 /** @param {Quantity} quantity @returns {string} */

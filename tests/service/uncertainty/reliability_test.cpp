@@ -40,7 +40,7 @@ TEST_CASE_FIXTURE(Brook,
   }
   REQUIRE(run({"uncertainty", "out/scenario", "--seed", "2", "--members", "200", "--sweep", "none", "--out",
                "again"}) == 0);
-  CHECK(text_of("again/chances.csv").substr(0, 200) == text_of("out/chances.csv").substr(0, 200));
+  CHECK(text_of("again/chances.csv") == text_of("out/chances.csv"));
 }
 
 TEST_CASE_FIXTURE(Brook, "two independent reaches must each hold in the square root of the share") {
