@@ -9,7 +9,8 @@ find_package(yaml-cpp REQUIRED CONFIG)
 include(embed.cmake)
 
 loadline_sources(sources *.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp
+     ${CMAKE_CURRENT_SOURCE_DIR}/uncertainty/mpi_main.cpp)
 add_library(loadline_service STATIC ${sources})
 add_library(loadline::service ALIAS loadline_service)
 target_link_libraries(loadline_service
@@ -48,3 +49,6 @@ target_link_libraries(loadline_service PRIVATE PkgConfig::shapelib)
 
 add_executable(loadline cli/main.cpp)
 target_link_libraries(loadline PRIVATE loadline::service)
+if(NOT LOADLINE_SANITIZE)
+  include(uncertainty/mpi.cmake)
+endif()

@@ -52,6 +52,7 @@ struct LonLat {
 };
 
 struct Monitoring;
+struct UncertaintyPlan;
 struct YamlNode;
 
 struct ScenarioFile {
@@ -63,6 +64,7 @@ struct ScenarioFile {
   DesignOptions design;
   std::vector<std::vector<LonLat>> geometry;     ///< By reach; empty where it is unknown.
   std::shared_ptr<const Monitoring> monitoring;  ///< Stations, samples and what to fit; null without them.
+  std::shared_ptr<const UncertaintyPlan> uncertainty;  ///< Null without that section.
   std::string description;
   std::vector<std::string> assumptions;
   std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.

@@ -28,6 +28,7 @@ function showReport({stream, tables, calibration}) {
     addCosts(tables);
   }
   if (calibration) addCalibration(calibration);
+  addUncertainty(tables);
   addTables(tables, !stream);
   addBudget(tables);
   addContents();
