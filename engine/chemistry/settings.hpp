@@ -1,11 +1,14 @@
 // The processes that a scenario may add to the basic model. Each is off unless it is asked for.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "engine/watershed/period.hpp"
 
 namespace loadline {
+
+struct EquilibriumSettings;
 
 struct Weather {
   DailySeries air_temperature_c;
@@ -27,6 +30,9 @@ struct ChemistrySettings {
   /// If set, temperature is carried, and exchanges heat with this air; otherwise it is prescribed.
   std::optional<Weather> weather;
   double heat_transfer_coefficient = 1e-5;  ///< Eq. 16's K1.
+  /// If set, pH and the metals' fate come from thermodynamics, in place of all of the above and of the
+  /// reaches' pH curves and rates. Oxygen and temperature are then not simulated.
+  std::shared_ptr<const EquilibriumSettings> equilibrium;
 };
 
 }  // namespace loadline

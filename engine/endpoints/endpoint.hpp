@@ -38,7 +38,8 @@ struct Exceedances {
 /// Daily values are averaged, low-flow and dry days are left out, and then the statistic is taken.
 struct Endpoint {
   Pollutant pollutant = Pollutant::net_acidity;
-  bool is_ph = false;  ///< Judges the pH of the net acidity; `pollutant` is then net_acidity.
+  bool is_ph = false;         ///< Judges the pH of the net acidity; `pollutant` is then net_acidity.
+  bool is_dissolved = false;  ///< Judges the dissolved part of `pollutant`, which is then al.
   std::optional<double> min;
   std::optional<double> max;
   Margin margin;
@@ -50,7 +51,11 @@ struct Endpoint {
   std::vector<std::size_t> reaches;  ///< Indices into Scenario::reaches, each once.
   std::optional<CriterionBasis> basis;
 
-  std::string_view name() const { return is_ph ? "ph" : name_of(pollutant); }
+  /// What is judged; `pollutant` is what is cut for it.
+  Pollutant quantity() const {
+    return is_ph ? Pollutant::ph : is_dissolved ? Pollutant::al_dissolved : pollutant;
+  }
+  std::string_view name() const { return name_of(quantity()); }
   std::optional<double> criterion(Bound bound) const { return bound == Bound::min ? min : max; }
   /// The criterion, which must exist, tightened by the margin of safety.
   double target(Bound bound) const;

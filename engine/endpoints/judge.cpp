@@ -5,10 +5,13 @@
 #include <cstring>
 
 #include "engine/endpoints/statistics.hpp"
+#include "engine/equilibrium/guides.hpp"
 #include "engine/numerics/vector_math.hpp"
 
 namespace loadline {
 namespace {
+
+constexpr double kGuideMgLPerPh = 100;
 
 std::span<const double> flow_m3_day_at(const Model& model, StreamPoint place) {
   const SegmentFlow& flow = model.flows[place.segment];
@@ -80,7 +83,7 @@ void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as
   const double dry = dry_m3_day(*model_);
   const double sign = fails_on_excess() != as_ph ? 1 : -1;
   std::copy_n(mg_l.data() + first, badness.size(), badness.begin());
-  for (std::size_t day = 0; as_ph && day < badness.size(); ++day) badness[day] = curve().ph(badness[day]);
+  for (std::size_t day = 0; as_ph && day < badness.size(); ++day) badness[day] = ph_at(badness[day]);
   for (std::size_t day = 0; day < badness.size(); ++day)
     badness[day] = flow[day] >= dry ? sign * badness[day] : kNotJudged;
   if (std::memchr(fed, 0, badness.size()) != nullptr) {
@@ -98,7 +101,49 @@ void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as
   }
 }
 
+Judge Judge::guide() const {
+  Judge linear = *this;
+  linear.is_guide_ = true;
+  return linear;
+}
+
+const DailySeries& Judge::values_in(StreamPoint place, const PerPollutant<DailySeries>& mg_l,
+                                    DailySeries& room) const {
+  const Endpoint& rule = endpoint();
+  if (!is_derived()) return mg_l[rule.pollutant];
+  const DailySeries& derived = mg_l[rule.quantity()];
+  if (rule.is_dissolved && (!is_guide_ || bound_ == Bound::min)) return derived;
+  room = derived;
+  if (rule.is_ph && is_guide_) {
+    base_to_reach(rule.target(bound_), mg_l, room);
+  } else if (rule.is_ph) {
+    std::ranges::transform(derived, room.begin(), std::negate{});
+  } else {
+    // Saturated water keeps its dissolved aluminum until the total is cut below it.
+    const DailySeries excess = daily_excess(place, derived);
+    for (std::size_t last = 0; last < excess.size(); ++last) {
+      for (std::size_t back = 0; excess[last] > 0 && back < std::min(rule.average_days, last + 1); ++back) {
+        if (derived[last - back] > rule.target(bound_)) room[last - back] = mg_l[rule.pollutant][last - back];
+      }
+    }
+  }
+  return room;
+}
+
+Judgement Judge::of(StreamPoint place, const PerPollutant<DailySeries>& mg_l) const {
+  DailySeries room;
+  return at(place, values_in(place, mg_l, room));
+}
+
+// Under equilibrium chemistry the values that stand for acidity are minus pH, or for a guide the base
+// lacking.
+double Judge::ph_at(double acidity) const {
+  if (!model_->equilibrium) return curve().ph(acidity);
+  return is_guide_ ? endpoint().target(bound_) - acidity / kGuideMgLPerPh : -acidity;
+}
+
 double Judge::acidity_at(double ph) const {
+  if (model_->equilibrium) return is_guide_ ? (endpoint().target(bound_) - ph) * kGuideMgLPerPh : -ph;
   return bound_ == Bound::min ? curve().most_acidity_mg_l(ph) : curve().least_acidity_mg_l(ph);
 }
 
@@ -126,7 +171,7 @@ Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   if (!rank) return result;
 
   const auto value_on = [&](std::size_t day) {
-    return as_acidity ? curve().ph(sign * badness[day]) : sign * badness[day];
+    return as_acidity ? ph_at(sign * badness[day]) : sign * badness[day];
   };
   const double value = std::lerp(value_on(rank->day), value_on(rank->next_day), rank->between);
   verdict.value = value + 0.0;  // Never -0.

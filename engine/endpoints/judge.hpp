@@ -8,12 +8,6 @@
 
 namespace loadline {
 
-/// A segment's outlet, or its mixed head.
-struct StreamPoint {
-  std::size_t segment = 0;
-  bool at_head = false;
-};
-
 /// For each day, whether no water enters above the place, or too little passes it.
 std::vector<bool> dry_days(const Model& model, StreamPoint place);
 
@@ -49,8 +43,20 @@ class Judge {
   /// From the head down.
   const std::vector<StreamPoint>& places() const { return places_; }
 
-  /// `mg_l` is the pollutant's mean on each day of the period, at that place.
+  /// The daily values that the calls below take, from the means of each day of the period at that place: the
+  /// pollutant's own, unless the endpoint is derived. `room` may be used to hold them.
+  const DailySeries& values_in(StreamPoint place, const PerPollutant<DailySeries>& mg_l,
+                               DailySeries& room) const;
   Judgement at(StreamPoint place, std::span<const double> mg_l) const;
+  /// The two together.
+  Judgement of(StreamPoint place, const PerPollutant<DailySeries>& mg_l) const;
+
+  /// Whether it judges what equilibrium chemistry works out, which is far from linear in the loads.
+  bool is_derived() const { return model_->equilibrium && endpoint().quantity() != endpoint().pollutant; }
+  /// A judge to steer a search by. Where this one is derived, the guide passes and fails with it (but for a
+  /// mean of pH), on values that are nearly linear in the pollutant's loads: the base that the water lacks,
+  /// or its total aluminum on the days that fail. A guide's Verdict::value then means nothing.
+  Judge guide() const;
 
   // For a search, which holds an endpoint day by day. A mean of pH is then taken as the pH of mean acidity.
 
@@ -69,6 +75,7 @@ class Judge {
   double linear_target() const;
   double excess_scale() const;
   const PhCurve& curve() const { return model_->scenario.reaches[reach_].ph_curve; }
+  double ph_at(double acidity) const;
   void select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph,
                    std::span<double> badness) const;
   double acidity_at(double ph) const;
@@ -77,6 +84,7 @@ class Judge {
   std::size_t endpoint_;
   std::size_t reach_;
   Bound bound_;
+  bool is_guide_ = false;
   std::vector<StreamPoint> places_;
 };
 

@@ -1,6 +1,8 @@
 #include "engine/simulation/model.hpp"
 
 #include "engine/chemistry/kinetics.hpp"
+#include "engine/equilibrium/assumed_ions.hpp"
+#include "engine/equilibrium/water_batch.hpp"
 #include "engine/transport/dispersion.hpp"
 
 namespace loadline {
@@ -17,8 +19,10 @@ Model::Model(const Scenario& scenario_to_run, Routing routing)
       site_of_source(scenario.sources.size()),
       endpoints_of_reach(scenario.reaches.size()),
       carried(carried_pollutants(scenario)) {
+  if (scenario.chemistry.equilibrium)
+    equilibrium = std::make_shared<StreamSolvers>(*scenario.chemistry.equilibrium);
   for (const Reach& reach : scenario.reaches) {
-    takes_sub_steps.push_back(!Kinetics({scenario, reach, carried}).is_basic());
+    takes_sub_steps.push_back(equilibrium || !Kinetics({scenario, reach, carried}).is_basic());
     is_coupled_ = is_coupled_ || takes_sub_steps.back();
   }
   for (std::size_t segment = 0; segment < network.segments.size(); ++segment) {
@@ -47,6 +51,9 @@ const Source& Model::source(std::size_t index) const {
 }
 
 void Model::add_source(DailySum& load, std::size_t source, Pollutant pollutant, double remaining) const {
+  if (std::optional<DailySeries> assumed =
+          equilibrium ? assumed_load(*this, source, pollutant) : std::nullopt)
+    return load.add_shared(std::make_shared<const DailySeries>(std::move(*assumed)));
   const Source& entering = this->source(source);
   load.add_load(entering, pollutant, remaining, flows[segment_of_source[source]].inflow_m3_day);
   if (gives_concentration(entering.loads[pollutant])) return;
@@ -67,8 +74,12 @@ DailySum Model::segment_load(std::size_t segment, Pollutant pollutant, const Con
     const std::shared_ptr<const Effluents::Loads> effluent = effluents_.of(*this, site, controls);
     load.add_shared({effluent, &(*effluent)[pollutant]});
   }
-  if (pollutant == Pollutant::net_acidity && place.start_m == 0) {
-    load.add_series(stream_m3_day, -controls.dose_of(place.reach));
+  const double dose_mg_l = place.start_m == 0 ? controls.dose_of(place.reach) : 0;
+  if (pollutant == Pollutant::net_acidity) {
+    load.add_series(stream_m3_day, -dose_mg_l);
+  } else if (equilibrium) {
+    load.add_series(stream_m3_day,
+                    dose_mg_l * brought_by(scenario.chemistry.equilibrium->reagent)[pollutant]);
   }
   return load;
 }
@@ -77,6 +88,10 @@ DailySum Model::source_load(std::size_t source, Pollutant pollutant, double rema
   DailySum load(scenario, calendar);
   add_source(load, source, pollutant, remaining);
   return load;
+}
+
+std::string Model::place_and_day(std::size_t segment, std::size_t day) const {
+  return "in reach '" + reach_of(segment).id + "' on day " + std::to_string(day + 1) + " of the period";
 }
 
 bool Model::treats_the_stream(const Controls& controls) const {

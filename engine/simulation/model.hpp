@@ -14,6 +14,8 @@
 
 namespace loadline {
 
+struct StreamSolvers;
+
 /// It refers to the scenario, which must outlive it.
 struct Model {
   const Scenario& scenario;
@@ -27,7 +29,8 @@ struct Model {
   std::vector<std::optional<std::size_t>> site_of_source;
   std::vector<std::vector<std::size_t>> endpoints_of_reach;
   PollutantSet carried;
-  std::vector<bool> takes_sub_steps;  ///< By reach: whether its reactions have no closed form.
+  std::vector<bool> takes_sub_steps;                 ///< By reach: whether its reactions have no closed form.
+  std::shared_ptr<const StreamSolvers> equilibrium;  ///< Only with that chemistry.
 
   explicit Model(const Scenario& scenario_to_run, Routing routing = Routing::storage);
   explicit Model(Scenario&&, Routing = Routing::storage) = delete;
@@ -44,6 +47,8 @@ struct Model {
   DailySum source_load(std::size_t source, Pollutant pollutant, double remaining) const;
   /// `pollutant` and those that its reactions depend on.
   PollutantSet needed_for(Pollutant pollutant, const Controls& controls) const;
+  /// "in reach '12' on day 40 of the period"
+  std::string place_and_day(std::size_t segment, std::size_t day) const;
   /// Whether any structure stands in the stream itself.
   bool treats_the_stream(const Controls& controls) const;
 

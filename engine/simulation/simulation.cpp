@@ -35,8 +35,7 @@ class Collector {
       std::optional<Judgement>& worst = kept.judgements.emplace_back();
       for (const StreamPoint place : judge.places()) {
         if (place.segment != segment) continue;
-        const auto& mg_l = place.at_head ? output.head_mg_l : output.outlet_mg_l;
-        keep_worse(worst, judge.at(place, mg_l[judge.endpoint().pollutant]));
+        keep_worse(worst, judge.of(place, output.mg_l_at(place)));
       }
     }
     if (segment != model_.network.of_reach[reach].last()) return;
@@ -171,6 +170,8 @@ void add_what_enters(const Model& model, const Controls& controls, Simulation& r
 }
 
 Simulation simulate_as_tamdl(const Scenario& scenario, const SimulationOptions& options) {
+  if (scenario.chemistry.equilibrium)
+    throw std::invalid_argument("the TAMDL solver has no equilibrium chemistry");
   const Model model(scenario, Routing::none);
   Collector collector(model, options);
   tamdl::run_all(model, scenario.controls, options.progress,

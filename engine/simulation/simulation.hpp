@@ -39,8 +39,14 @@ struct Budget {
 /// Means of each day of the period, warm-up included, at one place.
 struct DailyValues {
   DailySeries flow_m3_s;
-  PerPollutant<DailySeries> mg_l;  ///< pH is the reach's curve at the day's net acidity.
+  PerPollutant<DailySeries> mg_l;  ///< With pH and dissolved aluminum only under equilibrium chemistry.
   std::vector<bool> dry;           ///< A dry day has no meaningful concentration.
+
+  /// Under either chemistry. `reach` is the one that these values are of.
+  double ph(const Reach& reach, std::size_t day) const {
+    return mg_l[Pollutant::ph].empty() ? reach.ph_curve.ph(mg_l[Pollutant::net_acidity][day])
+                                       : mg_l[Pollutant::ph][day];
+  }
 };
 
 /// A source's means over the judged days.

@@ -22,17 +22,13 @@ std::string rounded(double value) {
   return {text.data(), end};
 }
 
-std::string place_and_day(const Model& model, std::size_t segment, std::size_t day) {
-  return "in reach '" + model.reach_of(segment).id + "' on day " + std::to_string(day + 1) + " of the period";
-}
-
 [[noreturn]] void refuse_transport(const Model& model, std::size_t segment, std::size_t day, double days) {
   const std::string cause = days == model.scenario.solver.max_step_days
                                 ? "solver.max_step limits"
                                 : "nodes " + rounded(grid_of(model, segment).spacing_m) + " m apart along " +
                                       rounded(model.network.segments[segment].length_m) +
                                       " m of channel limit";
-  throw RunTooLong(place_and_day(model, segment, day) + ", " + cause + " the step to " +
+  throw RunTooLong(model.place_and_day(segment, day) + ", " + cause + " the step to " +
                    rounded(days * kSecondsPerDay) + " s");
 }
 
@@ -80,7 +76,7 @@ void check_transport_steps(const Model& model) {
 }
 
 void refuse_rate(const Model& model, std::size_t segment, std::size_t day, FastestRate rate) {
-  throw RunTooLong(place_and_day(model, segment, day) + ", " + std::string(name_of(rate.pollutant)) +
+  throw RunTooLong(model.place_and_day(segment, day) + ", " + std::string(name_of(rate.pollutant)) +
                    " reacts at " + rounded(rate.per_day) + " per day, which limits the step to " +
                    rounded(kSecondsPerDay / rate.per_day) + " s");
 }

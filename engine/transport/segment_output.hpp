@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/simulation/simulation.hpp"
+#include "engine/watershed/network.hpp"
 
 namespace loadline {
 
@@ -12,6 +13,10 @@ struct SegmentOutput {
       untreated_mg_l;                 ///< At the head, before any structure; only at a site in the stream.
   PerPollutant<Budget> budget;        ///< `in_kg` and `gross_kg` leave out what comes from upstream.
   PerPollutant<double> gross_out_kg;  ///< Acid and alkalinity both counted as positive.
+
+  const PerPollutant<DailySeries>& mg_l_at(StreamPoint place) const {
+    return place.at_head ? head_mg_l : outlet_mg_l;
+  }
 };
 
 }  // namespace loadline

@@ -63,7 +63,11 @@ SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSetting
   for (const std::size_t endpoint : model.endpoints_of_reach[model.network.segments[segment].reach]) {
     report_head_ = report_head_ || (report && model.scenario.endpoints[endpoint].along);
   }
-  if (model.takes_sub_steps[model.network.segments[segment].reach]) sub_stepper_.emplace(model, segment);
+  if (model.equilibrium) {
+    equilibrium_.emplace(model, segment);
+  } else if (model.takes_sub_steps[model.network.segments[segment].reach]) {
+    sub_stepper_.emplace(model, segment);
+  }
   for (const Pollutant pollutant : settings.pollutants) {
     loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
     if (const AddedLoad* added = settings.added; added != nullptr && added->segment == segment &&
@@ -82,7 +86,7 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
   BlockPlan& plan = block.plan;
   const Timeline* leaving = block.planned ? nullptr : &make_plan(block.days, upstream, plan);
   take_in(block.days, plan, upstream);
-  const Concentrations& leaving_mg_l = let_out(plan);
+  const Concentrations& leaving_mg_l = let_out(block.days, plan);
 
   if (!block.planned) {
     if (!block.boundaries_fixed) {
@@ -105,7 +109,7 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
 const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan) {
   if (!channel_) {
     channel_.emplace(model_, segment_);
-    if (!sub_stepper_) clock_.emplace(model_, segment_);
+    if (!sub_stepper_ && !equilibrium_) clock_.emplace(model_, segment_);
   }
   thread_local std::vector<Inflow> streams;
   streams.clear();
@@ -193,6 +197,7 @@ void SegmentRun::take_in(Range days, const BlockPlan& plan, std::span<const Parc
   if (treatment_.has_site()) treat_inlet(days, plan.inlet, held);
   if (days.first == 0) fill_channel();
   if (report_head_) report_inlet(days, plan.inlet, held, output_.head_mg_l);
+  if (report_head_ && equilibrium_) equilibrium_->add_speciation(days, true, output_.head_mg_l);
 }
 
 // The daily means of the parcels that follow the first `held` in the queue.
@@ -234,31 +239,45 @@ void SegmentRun::fill_channel() {
 }
 
 // Reacts what leaves each tube, and mixes the tubes.
-const Concentrations& SegmentRun::let_out(const BlockPlan& plan) {
+const Concentrations& SegmentRun::let_out(Range days, const BlockPlan& plan) {
   thread_local std::vector<Concentrations> leaving;
+  thread_local std::vector<PerPollutant<double>> entered_g;
   thread_local Buffer<double> volume_m3;
   thread_local std::vector<const Concentrations*> streams;
   const std::size_t tubes = model_.tube_counts[segment_];
+  const PollutantSet pollutants = settings_.pollutants;
   if (leaving.size() < tubes) leaving.resize(tubes);
+  entered_g.resize(tubes);
   streams.clear();
-  for (std::size_t tube = 0; tube < tubes; ++tube) {
-    const Passage& passage = plan.passages[tube];
-    draw(passage, leaving[tube]);
-    const PerPollutant<double> entered_g =
-        settings_.budget ? mass_g(settings_.pollutants, volumes_of(passage, volume_m3), leaving[tube])
-                         : PerPollutant<double>{};
-    react(plan, tube, leaving[tube]);
-    if (settings_.budget) {
-      const PerPollutant<double> left_g = mass_g(settings_.pollutants, volume_m3, leaving[tube]);
-      for (const Pollutant pollutant : settings_.pollutants) {
-        const double removed_kg = kKgPerG * (entered_g[pollutant] - left_g[pollutant]);
-        output_.budget[pollutant].removed_kg += removed_kg;
-        output_.budget[pollutant].gross_kg += std::max(0.0, -removed_kg);
-      }
+  const auto count_removed = [&](std::size_t tube) {
+    const PerPollutant<double> left_g = mass_g(pollutants, volume_m3, leaving[tube]);
+    for (const Pollutant pollutant : pollutants) {
+      const double removed_kg = kKgPerG * (entered_g[tube][pollutant] - left_g[pollutant]);
+      output_.budget[pollutant].removed_kg += removed_kg;
+      output_.budget[pollutant].gross_kg += std::max(0.0, -removed_kg);
     }
+  };
+  for (std::size_t tube = 0; tube < tubes; ++tube) {
+    draw(plan.passages[tube], leaving[tube]);
     streams.push_back(&leaving[tube]);
+    if (settings_.budget)
+      entered_g[tube] = mass_g(pollutants, volumes_of(plan.passages[tube], volume_m3), leaving[tube]);
+    if (equilibrium_) continue;
+    react(plan, tube, leaving[tube]);
+    if (settings_.budget) count_removed(tube);
   }
-  return plan.tubes.mix(settings_.pollutants, streams);
+  if (!equilibrium_) return plan.tubes.mix(pollutants, streams);
+
+  // The tubes share one bed, and so react together.
+  equilibrium_->react(days, std::span(plan.passages).first(tubes), std::span(leaving).first(tubes));
+  taped_mg_l_.clear();
+  for (std::size_t tube = 0; tube < tubes; ++tube) {
+    if (!settings_.tapes.empty()) taped_mg_l_.push_back(leaving[tube][settings_.taped]);
+    if (!settings_.budget) continue;
+    volumes_of(plan.passages[tube], volume_m3);
+    count_removed(tube);
+  }
+  return plan.tubes.mix(pollutants, streams);
 }
 
 void SegmentRun::react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l) {
@@ -267,30 +286,41 @@ void SegmentRun::react(const BlockPlan& plan, std::size_t tube, Concentrations& 
 }
 
 // What passes through each piece is found by reacting it again with a little more of the pollutant. Where the
-// reaction is linear, any amount more gives the exact share.
+// reaction is linear, any amount more gives the exact share. Equilibrium chemistry is too dear to repeat, so
+// the share of the whole stands for it.
+std::vector<double> SegmentRun::passing_shares(const BlockPlan& plan, std::size_t tube) {
+  const Pollutant taped = settings_.taped;
+  Concentrations plain;
+  draw(plan.passages[tube], plain);
+  std::vector<double> passing(plain[taped].size(), 1);
+  if (equilibrium_) {
+    for (std::size_t i = 0; taped != Pollutant::net_acidity && i < passing.size(); ++i) {
+      if (plain[taped][i] > taped_mg_l_[tube][i]) passing[i] = taped_mg_l_[tube][i] / plain[taped][i];
+    }
+    return passing;
+  }
+  Concentrations more = plain;
+  for (std::size_t i = 0; i < passing.size(); ++i) {
+    more[taped][i] += passing[i] = 0.01 * (std::abs(plain[taped][i]) + negligible_mg_l(taped));
+  }
+  react(plan, tube, plain);
+  react(plan, tube, more);
+  for (std::size_t i = 0; i < passing.size(); ++i)
+    passing[i] = (more[taped][i] - plain[taped][i]) / passing[i];
+  return passing;
+}
+
 void SegmentRun::record(Range days, const BlockPlan& plan) {
   Tape& tape = settings_.tapes[segment_];
-  const Pollutant taped = settings_.taped;
   const std::span<const Passage> passages = std::span(plan.passages).first(model_.tube_counts[segment_]);
   std::vector<double> total_m3_day(days.size(), 1e-200);
   for (const Passage& passage : passages)
     std::ranges::transform(total_m3_day, passage.m3_day, total_m3_day.begin(), std::plus{});
   tape.record_inlet(plan.inlet);
   for (std::size_t tube = 0; tube < passages.size(); ++tube) {
-    Concentrations plain;
-    draw(passages[tube], plain);
-    Concentrations more = plain;
-    std::vector<double> passing(plain[taped].size());
-    for (std::size_t i = 0; i < passing.size(); ++i) {
-      more[taped][i] += passing[i] = 0.01 * (std::abs(plain[taped][i]) + negligible_mg_l(taped));
-    }
-    react(plan, tube, plain);
-    react(plan, tube, more);
-    for (std::size_t i = 0; i < passing.size(); ++i)
-      passing[i] = (more[taped][i] - plain[taped][i]) / passing[i];
     std::vector<double> flow_share(days.size());
     std::ranges::transform(passages[tube].m3_day, total_m3_day, flow_share.begin(), std::divides{});
-    tape.record_tube(passages[tube], passing, flow_share, plan.outlet);
+    tape.record_tube(passages[tube], passing_shares(plan, tube), flow_share, plan.outlet);
   }
   tape.end_block(plan.outlet, plan.parcels_gone);
   if (days.end == model_.calendar.days()) tape.shrink_to_fit();
@@ -315,6 +345,7 @@ void SegmentRun::report(Range days, const BlockPlan& plan, const Parcels& outflo
   const PollutantSet pollutants = settings_.pollutants;
   plan.outlet_days.apply(pollutants, starts_of(pollutants, outflow.mg_l),
                          starts_of(pollutants, output_.outlet_mg_l, days.first));
+  if (equilibrium_) equilibrium_->add_speciation(days, false, output_.outlet_mg_l);
   if (!settings_.budget) return;
   thread_local Buffer<double> magnitude;
   magnitude.resize(days.size());

@@ -7,6 +7,7 @@
 
 #include "engine/chemistry/one_step.hpp"
 #include "engine/chemistry/sub_steps.hpp"
+#include "engine/equilibrium/segment_chemistry.hpp"
 #include "engine/transport/junction.hpp"
 #include "engine/transport/merging.hpp"
 #include "engine/transport/passage.hpp"
@@ -80,12 +81,13 @@ class SegmentRun {
   void take_in(Range days, const BlockPlan& plan, std::span<const Parcels* const> upstream);
   void dilute_load(Range days, Pollutant pollutant, std::span<const double> per_m3,
                    std::span<double> added_mg_l);
-  const Concentrations& let_out(const BlockPlan& plan);
+  const Concentrations& let_out(Range days, const BlockPlan& plan);
   void report_inlet(Range days, const Timeline& inlet, std::size_t held,
                     PerPollutant<DailySeries>& daily) const;
   void treat_inlet(Range days, const Timeline& inlet, std::size_t held);
   void fill_channel();
   void react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l);
+  std::vector<double> passing_shares(const BlockPlan& plan, std::size_t tube);
   void record(Range days, const BlockPlan& plan);
   void drop_parcels_gone(const BlockPlan& plan);
   void draw(const Passage& passage, Concentrations& mg_l) const;
@@ -101,10 +103,12 @@ class SegmentRun {
   StreamTreatment treatment_;
   std::optional<ChannelQueue> channel_;
   std::optional<ExposureClock> clock_;
-  std::optional<SubStepper> sub_stepper_;  // In place of the clock, where the reactions need it.
+  std::optional<SubStepper> sub_stepper_;        // In place of the clock, where the reactions need it.
+  std::optional<SegmentChemistry> equilibrium_;  // In place of both.
   PerPollutant<std::optional<DailySum>> loads_;
   PerPollutant<double> waiting_g_;
-  Concentrations queued_mg_l_;  // As each parcel in the channel came in.
+  Concentrations queued_mg_l_;              // As each parcel in the channel came in.
+  std::vector<Buffer<double>> taped_mg_l_;  // By tube, as the latest pieces left. Only with `equilibrium_`.
   SegmentOutput output_;
 };
 

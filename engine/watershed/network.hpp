@@ -9,6 +9,12 @@
 
 namespace loadline {
 
+/// A segment's outlet, or its mixed head.
+struct StreamPoint {
+  std::size_t segment = 0;
+  bool at_head = false;
+};
+
 /// Indices first, first + 1, ..., end - 1.
 struct Range {
   std::size_t first = 0;

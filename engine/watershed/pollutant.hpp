@@ -17,15 +17,32 @@ enum class Pollutant : std::uint8_t {
   mn,
   fe2,  ///< The part of `fe` that is ferrous. A cut of iron scales both.
   oxygen,
-  temperature  ///< In degrees C, so that a "gram" of it warms a cubic metre by one degree.
+  temperature,  ///< In degrees C, so that a "gram" of it warms a cubic metre by one degree.
+  carbon,       ///< Inorganic, as C. This and the major ions serve equilibrium chemistry.
+  sulfate,
+  calcium,
+  magnesium,
+  sodium,
+  potassium,
+  chloride,
+  mn_oxide,  ///< The part of `mn` that has oxidized. No source gives this one, nor any after it.
+  ph,        ///< These two are never carried: equilibrium chemistry works them out from each day's means.
+  al_dissolved
 };
-inline constexpr std::size_t kPollutantCount = 7;
+inline constexpr std::size_t kPollutantCount = static_cast<std::size_t>(Pollutant::al_dissolved) + 1;
+/// Those that a source can give, which come first.
+inline constexpr std::size_t kGivenPollutantCount = static_cast<std::size_t>(Pollutant::mn_oxide);
 inline constexpr double kJoulesPerCubicMetreDegree = 4.184e6;
+
+constexpr bool is_major_ion(Pollutant pollutant) {
+  return pollutant >= Pollutant::carbon && pollutant <= Pollutant::chloride;
+}
 
 /// Errors are judged against a concentration plus this. pH does not respond to less acidity, and metals
 /// are not measured to less.
 constexpr double negligible_mg_l(Pollutant pollutant) {
   if (pollutant == Pollutant::net_acidity || pollutant == Pollutant::temperature) return 1;
+  if (is_major_ion(pollutant)) return pollutant == Pollutant::carbon ? 1 : 10;
   return pollutant == Pollutant::oxygen ? 0.1 : 0.01;
 }
 
@@ -57,7 +74,8 @@ struct PerPollutant {
 /// The name in scenarios and results.
 constexpr std::string_view name_of(Pollutant pollutant) {
   constexpr PerPollutant<std::string_view> kNames{
-      {"net_acidity", "fe", "al", "mn", "fe2", "oxygen", "temperature"}};
+      {"net_acidity", "fe", "al", "mn", "fe2", "oxygen", "temperature", "carbon", "sulfate", "calcium",
+       "magnesium", "sodium", "potassium", "chloride", "mn_oxide", "ph", "al_dissolved"}};
   return kNames[pollutant];
 }
 

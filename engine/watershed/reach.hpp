@@ -27,6 +27,16 @@ struct Channel {
   double bank_full_area_m2() const { return (bottom_width_m + side_slope * bank_depth_m) * bank_depth_m; }
 };
 
+/// What equilibrium chemistry needs to know of a reach.
+struct ReachMinerals {
+  double limestone_area = 0;  ///< Of its surface, for each m2 of bed.
+  double limestone_kg = 0;    ///< In the whole reach at the start; 0 if it never runs out.
+  double clay_eq_l = 0;       ///< The exchange capacity of the clay that a litre holds in suspension.
+  double microbial_oxidation_per_day = 0;
+  double reaeration_factor = 1;
+  std::optional<double> lake_wind_m_s;  ///< If set, wind aerates it, and not its current.
+};
+
 struct Reach {
   std::string id;
   std::string name;
@@ -46,6 +56,7 @@ struct Reach {
   double bacteria_mg_l = 0;           ///< Dry mass of iron-oxidizing bacteria (eq. 4).
   double limestone_rate_per_day = 0;  ///< Eq. 26.
   double sediment_demand_g_m2_day = 0;  ///< Of oxygen, where that is simulated (eq. 13).
+  ReachMinerals minerals;
 
   bool is_supplied() const { return !supplied_flow_m3_s.empty(); }
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/equilibrium/settings.hpp"
+
 namespace loadline {
 
 bool Controls::any() const {
@@ -31,8 +33,18 @@ void scale_flows(Scenario& scenario, double factor) {
 
 PollutantSet carried_pollutants(const Scenario& scenario) {
   PollutantSet carried{Pollutant::net_acidity, Pollutant::fe, Pollutant::al, Pollutant::mn};
-  for (const Source& source : scenario.sources) {
-    if (!std::holds_alternative<NoLoad>(source.loads[Pollutant::fe2])) carried.add(Pollutant::fe2);
+  const auto add_if_given = [&](Pollutant pollutant) {
+    const auto gives = [&](const Source& source) {
+      return !std::holds_alternative<NoLoad>(source.loads[pollutant]);
+    };
+    if (std::ranges::any_of(scenario.sources, gives)) carried.add(pollutant);
+  };
+  add_if_given(Pollutant::fe2);
+  if (const auto& equilibrium = scenario.chemistry.equilibrium) {
+    using enum Pollutant;
+    for (const Pollutant always : {fe2, carbon, sulfate, calcium, mn_oxide}) carried.add(always);
+    for (const Pollutant ion : {magnesium, sodium, potassium, chloride}) add_if_given(ion);
+    if (equilibrium->reagent == speciation::Reagent::caustic) carried.add(sodium);
   }
   if (scenario.chemistry.simulate_oxygen) carried.add(Pollutant::oxygen);
   if (scenario.chemistry.weather) carried.add(Pollutant::temperature);

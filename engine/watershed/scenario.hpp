@@ -76,7 +76,8 @@ struct Scenario {
 /// Multiplies every flow by `factor`. Concentrations, and loads that are given as loads, stay as they are.
 void scale_flows(Scenario& scenario, double factor);
 
-/// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated.
+/// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated; and
+/// what equilibrium chemistry needs.
 PollutantSet carried_pollutants(const Scenario& scenario);
 
 /// What a load with `pattern: flow` follows here: the reach's gauge, or without one its supplied flow.

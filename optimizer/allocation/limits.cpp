@@ -13,7 +13,10 @@ std::optional<double> tightest_criterion_mg_l(const Model& model, std::size_t re
     const std::optional<double> criterion = endpoint.is_ph ? endpoint.min : endpoint.max;
     if (endpoint.pollutant != pollutant || !criterion) continue;
     const PhCurve& curve = model.scenario.reaches[reach].ph_curve;
-    const double mg_l = endpoint.is_ph ? curve.most_acidity_mg_l(*criterion) : *criterion;
+    // Equilibrium ties no acidity to a pH; water without net acidity stands for it.
+    const double mg_l = !endpoint.is_ph     ? *criterion
+                        : model.equilibrium ? 0
+                                            : curve.most_acidity_mg_l(*criterion);
     tightest = std::min(mg_l, tightest.value_or(mg_l));
   }
   return tightest;

@@ -4,8 +4,15 @@
 #include <map>
 #include <numeric>
 
+#include "engine/equilibrium/guides.hpp"
+
 namespace loadline {
 namespace {
+
+// Under equilibrium chemistry, whose steps make a simulation dear and a little rough.
+constexpr double kRoughEffort = 5e-4;
+constexpr double kMostEquilibriumDoseMgL = 5000;
+constexpr int kMostPasses = 4;
 
 class ReachAllocator {
  public:
@@ -19,8 +26,13 @@ class ReachAllocator {
   std::vector<Cut> allocate() {
     run(own_, model_.carried);
     const std::vector<Judge> judges = Judge::all_of(model_, reach_);
-    for (const Pollutant pollutant : kAllocatedPollutants) {
-      for (const Judge* judge : worst_first(judges, pollutant)) meet(*judge);
+    // Under equilibrium chemistry every cut moves pH, and so every other endpoint.
+    for (int pass = 0; pass < (model_.equilibrium ? kMostPasses : 1); ++pass) {
+      const std::size_t cuts_before = cuts_.size();
+      for (const Pollutant pollutant : kAllocatedPollutants) {
+        for (const Judge* judge : worst_first(judges, pollutant)) meet(*judge);
+      }
+      if (cuts_.size() == cuts_before) break;
     }
     walk_.solver.forget_inflows_of(reach_);
     return std::move(cuts_);
@@ -49,9 +61,9 @@ class ReachAllocator {
         cut_tier(judge, tier, scope);
       }
     }
-    const bool may_dose =
-        walk_.options.add_alkalinity && judge.endpoint().pollutant == Pollutant::net_acidity;
-    if (may_dose && !standing(judge).verdict.met) add_dose(judge);
+    const bool dose_helps =
+        judge.endpoint().pollutant == Pollutant::net_acidity || judge.endpoint().is_dissolved;
+    if (walk_.options.add_alkalinity && dose_helps && !standing(judge).verdict.met) add_dose(judge);
   }
 
   void cut_tier(const Judge& judge, std::size_t tier, CutScope scope) {
@@ -119,21 +131,24 @@ class ReachAllocator {
       }
     };
     const Range segments = segments_of(scope);
+    const Judge guide = judge.endpoint().average_days == 1 ? judge.guide() : judge;
+    const PollutantSet needed = model_.needed_for(pollutant, walk_.controls);
+    double latest = 0;
     const auto simulate = [&](double effort) {
-      apply(effort);
-      run(segments, model_.needed_for(pollutant, walk_.controls));
-      return trace(judge);
+      apply(latest = effort);
+      run(segments, needed);
+      return trace(guide);
     };
-    Trial none{0, trace(judge)};
+    Trial none{0, trace(guide)};
     const double deepest = deepest_cut(cut);
     Trial all{deepest, simulate(1)};
     double effort = all.trace == none.trace ? 0 : 1;  // A tier that cannot matter here is left alone.
-    if (judge_trace(judge, all.trace).excess <= 0) {
-      effort = least_effort(judge, std::move(none), std::move(all), simulate);
+    if (judge_trace(guide, all.trace).excess <= 0) {
+      effort = least_effort(guide, std::move(none), std::move(all), simulate, precision());
       if (effort == deepest) effort = 1;
     }
     apply(effort);
-    run(segments, model_.carried);
+    if (effort != latest || needed.size() < model_.carried.size()) run(segments, model_.carried);
     if (effort == 0) return;
 
     cut.factor = 1 - std::min(effort, deepest);
@@ -148,16 +163,20 @@ class ReachAllocator {
     Cut cut = begin_step(judge, CutScope::dose);
     double& dose_mg_l = walk_.controls.dose_mg_l[reach_];
     const double before_mg_l = dose_mg_l;
+    const bool is_linear = judge.endpoint().average_days == 1 && !judge.endpoint().is_dissolved;
+    const Judge guide = is_linear ? judge.guide() : judge;
     const auto simulate = [&](double added_mg_l) {
       dose_mg_l = before_mg_l + added_mg_l;
       run(own_, model_.needed_for(Pollutant::net_acidity, walk_.controls));
-      return trace(judge);
+      return trace(guide);
     };
-    Trial none{0, trace(judge)};
-    Trial most{kGreatestDoseMgL, simulate(kGreatestDoseMgL)};
-    if (judge_trace(judge, most.trace).excess <= 0) {
-      cut.dose_mg_l = least_effort(judge, std::move(none), std::move(most), simulate);
+    Trial too_little{0, trace(guide)};
+    Trial enough = model_.equilibrium ? find_dose(guide, too_little, simulate)
+                                      : Trial{kGreatestDoseMgL, simulate(kGreatestDoseMgL)};
+    if (judge_trace(guide, enough.trace).excess <= 0) {
+      cut.dose_mg_l = least_effort(guide, std::move(too_little), std::move(enough), simulate, precision());
     }
+    cut.pollutant = Pollutant::net_acidity;
     dose_mg_l = before_mg_l + cut.dose_mg_l;
     run(own_, model_.carried);
     if (cut.dose_mg_l == 0) return;
@@ -166,6 +185,39 @@ class ReachAllocator {
     cut.removed_kg_yr = cut.dose_mg_l * flow_m3_day * kKgYrPerGDay;
     end_step(judge, std::move(cut));
   }
+
+  // A dose that meets the endpoint, or else the last one tried. Too much dissolves aluminum again, so doses
+  // double only until the worst day's pH is past that of least aluminum; the range is then halved.
+  Trial find_dose(const Judge& judge, Trial& too_little, const std::function<Trace(double)>& simulate) const {
+    if (overshoots(judge)) return too_little;
+    std::optional<double> too_much;
+    for (double dose_mg_l =
+             judge.endpoint().is_dissolved ? 8 : std::clamp(1.5 * standing(judge).excess, 1.0, 1000.0);
+         ;) {
+      Trial trial{dose_mg_l, simulate(dose_mg_l)};
+      if (judge_trace(judge, trial.trace).excess <= 0) return trial;
+      if (overshoots(judge)) {
+        too_much = dose_mg_l;
+      } else {
+        too_little = trial;
+      }
+      dose_mg_l = too_much ? std::midpoint(too_little.effort, *too_much) : 2 * dose_mg_l;
+      if (dose_mg_l > kMostEquilibriumDoseMgL || dose_mg_l - too_little.effort < 0.002 * (dose_mg_l + 1))
+        return trial;
+    }
+  }
+
+  // Whether, in the latest run, aluminum is dissolved by too high a pH.
+  bool overshoots(const Judge& judge) const {
+    if (!judge.endpoint().is_dissolved) return false;
+    const Judgement worst = standing(judge);
+    const double temperature_c =
+        model_.scenario.water_temperature_c[model_.calendar.month_of(worst.verdict.day)];
+    return outputs_[worst.place.segment - own_.first].mg_l_at(worst.place)[Pollutant::ph][worst.verdict.day] >
+           ph_of_least_aluminum(*model_.scenario.chemistry.equilibrium, temperature_c);
+  }
+
+  double precision() const { return model_.equilibrium ? kRoughEffort : kFinestEffort; }
 
   Cut begin_step(const Judge& judge, CutScope scope) const {
     return {.forced_by = standing(judge).verdict,
@@ -215,8 +267,8 @@ class ReachAllocator {
   Trace trace(const Judge& judge) const {
     Trace series;
     for (const StreamPoint place : judge.places()) {
-      const SegmentOutput& output = outputs_[place.segment - own_.first];
-      series.push_back((place.at_head ? output.head_mg_l : output.outlet_mg_l)[judge.endpoint().pollutant]);
+      DailySeries room;
+      series.push_back(judge.values_in(place, outputs_[place.segment - own_.first].mg_l_at(place), room));
     }
     return series;
   }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/equilibrium/guides.hpp"
 #include "optimizer/design/account.hpp"
 #include "optimizer/design/selection.hpp"
 #include "optimizer/design/sizing.hpp"
@@ -106,6 +107,16 @@ Plan least_cost(Workbench& bench, const Progress& progress) {
   return trimmed(bench, std::move(best)).plan;
 }
 
+// Holding pH where little aluminum dissolves may cost less than settling the aluminum.
+Plan least_cost_either_way(Workbench& bench, const Scenario& scenario, const Progress& progress) {
+  Plan plan = least_cost(bench, progress);
+  const std::optional<Scenario> held = with_aluminum_held_by_ph(scenario);
+  if (!held) return plan;
+  Workbench by_ph(*held, bench.options);
+  Ranked other = trimmed(bench, rank(bench, least_cost(by_ph, progress)));
+  return other.beats(rank(bench, plan)) ? other.plan : plan;
+}
+
 // The choice of reaches is made on the linear picture, and their design is then sized in the simulation. If
 // that comes out dearer than the picture said, the picture is given less to spend.
 Plan most_stream(Workbench& bench, double budget_usd, const Progress& progress) {
@@ -145,7 +156,7 @@ Design design_treatment(const Scenario& scenario, const DesignOptions& options,
   if (output.progress) output.progress("Designing", 0);
   Workbench bench(scenario, options);
   const Plan plan = options.budget_usd ? most_stream(bench, *options.budget_usd, output.progress)
-                                       : least_cost(bench, output.progress);
+                                       : least_cost_either_way(bench, scenario, output.progress);
   return account_for(bench, plan, output);
 }
 

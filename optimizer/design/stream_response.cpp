@@ -37,14 +37,15 @@ StreamResponse::StreamResponse(Trials& trials) : trials_(trials), worlds_(trials
     if (is_new) groups_.push_back(key);
     group_of_site_.push_back(group->second);
   }
-  std::map<std::tuple<std::size_t, bool, Pollutant>, std::size_t> known;
+  std::map<std::tuple<std::size_t, bool, Pollutant, const Judge*>, std::size_t> known;
   series_of_requirement_.resize(trials.requirements.size());
   for (std::size_t index = 0; index < trials.requirements.size(); ++index) {
     const Requirement& need = trials.requirements[index];
     if (!need.judge) continue;
+    const Judge* alone = need.judge->is_derived() ? &*need.judge : nullptr;
     const auto [series, is_new] =
-        known.try_emplace({need.point.segment, need.point.at_head, need.pollutant}, known.size());
-    if (is_new) series_.push_back({need.point, need.pollutant});
+        known.try_emplace({need.point.segment, need.point.at_head, need.pollutant, alone}, known.size());
+    if (is_new) series_.push_back({need.point, need.pollutant, &*need.judge});
     series_of_requirement_[index] = series->second;
   }
 }
@@ -55,7 +56,8 @@ void StreamResponse::measure_factors(std::size_t index, const Controls& controls
   World& mine = worlds_[index];
   PollutantSet pollutants;
   for (const Pollutant pollutant : world.model.carried) {
-    if ((pollutant == Pollutant::net_acidity) == of_acid) pollutants.add(pollutant);
+    const bool follows_the_rest = is_major_ion(pollutant) || pollutant == Pollutant::mn_oxide;
+    if ((pollutant == Pollutant::net_acidity) == of_acid && !follows_the_rest) pollutants.add(pollutant);
   }
   const auto is_probed = [&](const Series& series) {
     return (of_acid && counts_ph_effects) || pollutants.has(series.pollutant);
@@ -80,7 +82,8 @@ void StreamResponse::measure_factors(std::size_t index, const Controls& controls
     ++trials_.simulations;
     for_each_index(series_.size(), [&](std::size_t series) {
       if (!is_probed(series_[series])) return;
-      const DailySeries& probed = world.series(series_[series].point, series_[series].pollutant);
+      DailySeries room;
+      const DailySeries& probed = world.series(*series_[series].judge, series_[series].point, room);
       std::vector<float>& factor = table[group * series_.size() + series];
       factor.assign(probed == mine.base[series] ? 0 : probed.size(), 0);
       for (std::size_t day = 0; day < factor.size(); ++day) {
@@ -103,7 +106,8 @@ std::vector<double> StreamResponse::anchor(const Plan& plan, bool measure) {
         mine.water[site] = water_for_new_structures(world, site);
     });
     mine.base.clear();
-    for (const Series& series : series_) mine.base.push_back(world.series(series.point, series.pollutant));
+    DailySeries room;
+    for (const Series& series : series_) mine.base.push_back(world.series(*series.judge, series.point, room));
     if (!measure) continue;
 
     const Controls controls = world.controls_with(plan);

@@ -71,6 +71,7 @@ class StreamResponse {
   struct Series {
     StreamPoint point;
     Pollutant pollutant;
+    const Judge* judge;  // The first of those that see it.
   };
 
   void measure_factors(std::size_t world, const Controls& controls, bool of_acid);

@@ -59,8 +59,8 @@ void FlowWorld::run(const RunSettings& settings) {
                  [&](std::size_t segment, SegmentOutput& output) { outputs[segment] = std::move(output); });
 }
 
-const DailySeries& FlowWorld::series(StreamPoint point, Pollutant pollutant) const {
-  return (point.at_head ? outputs[point.segment].head_mg_l : outputs[point.segment].outlet_mg_l)[pollutant];
+const DailySeries& FlowWorld::series(const Judge& judge, StreamPoint point, DailySeries& room) const {
+  return judge.values_in(point, outputs[point.segment].mg_l_at(point), room);
 }
 
 Water water_for_new_structures(const FlowWorld& world, std::size_t site) {
@@ -86,7 +86,7 @@ Trials::Trials(const Scenario& given, const DesignOptions& options) {
     for (const std::size_t reach : worlds[world].model.network.reach_order) {
       for (const Judge& judge : Judge::all_of(worlds[world].model, reach)) {
         for (const StreamPoint point : judge.places()) {
-          requirements.push_back({world, reach, judge.endpoint().pollutant, judge, point});
+          requirements.push_back({world, reach, judge.endpoint().pollutant, judge.guide(), point});
         }
       }
     }
@@ -144,8 +144,9 @@ void Trials::run(std::size_t world, const Plan& plan, std::vector<double>& exces
     const Requirement& need = requirements[index];
     if (need.world != world) return;
     excesses[index] =
-        need.judge ? need.judge->at(need.point, worlds[world].series(need.point, need.pollutant)).excess
-                   : (load_kg_yr(need, plan) - need.allocated_kg_yr) / need.load_scale_kg_yr();
+        need.judge
+            ? need.judge->of(need.point, worlds[world].outputs[need.point.segment].mg_l_at(need.point)).excess
+            : (load_kg_yr(need, plan) - need.allocated_kg_yr) / need.load_scale_kg_yr();
   });
 }
 

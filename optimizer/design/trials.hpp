@@ -24,7 +24,8 @@ struct FlowWorld {
   explicit FlowWorld(Scenario case_scenario);
   Controls controls_with(const Plan& plan) const;
   void run(const RunSettings& settings);
-  const DailySeries& series(StreamPoint point, Pollutant pollutant) const;
+  /// What the judge sees there in the latest run. `room` may be used to hold it.
+  const DailySeries& series(const Judge& judge, StreamPoint point, DailySeries& room) const;
 };
 
 /// One thing that a design must do: meet a bound of an endpoint at a place, or a reach's allocated load.

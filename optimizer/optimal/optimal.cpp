@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/equilibrium/guides.hpp"
 #include "engine/simulation/run.hpp"
 #include "optimizer/allocation/summary.hpp"
 #include "optimizer/allocation/top_down.hpp"
@@ -86,7 +87,12 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
   allocation.baseline = simulate(solver, model.scenario.controls, output);
   const std::vector<PerPollutant<CutRange>> ranges = cut_ranges(model, options, allocation.baseline);
   take_first_steps(model, options, ranges, allocation);
+  // Under equilibrium chemistry the metals move pH. Until its turn comes, each is taken as top-down cut it.
+  const Controls first = allocation.controls;
+  if (model.equilibrium) allocation.controls.remaining = result.top_down.controls.remaining;
   for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (std::size_t source = 0; source < ranges.size(); ++source)
+      allocation.controls.remaining[source][pollutant] = first.remaining[source][pollutant];
     if (output.progress)
       output.progress("Optimizing",
                       static_cast<double>(result.optimality.size()) / kAllocatedPollutants.size());
@@ -106,6 +112,26 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
     row.top_down_weighted =
         weighted_reduction(model, optimal, ranges, result.top_down.controls, row.pollutant);
   }
+}
+
+// Holding pH where little aluminum dissolves may weigh less than cutting the aluminum.
+void try_holding_aluminum_by_ph(const Scenario& scenario, const AllocationOptions& options,
+                                const OptimalOptions& optimal, const SimulationOptions& output,
+                                OptimalAllocation& result) {
+  const std::optional<Scenario> held = with_aluminum_held_by_ph(scenario);
+  if (!held) return;
+  OptimalAllocation other{.top_down = result.top_down};
+  search_each_pollutant(Model(*held), options, optimal, {std::vector<std::size_t>{}, output.progress}, other);
+  const auto is_own = [&](const Verdict& verdict) { return verdict.endpoint < scenario.endpoints.size(); };
+  const bool is_less =
+      total(other.optimality, &Optimality::weighted) < total(result.optimality, &Optimality::weighted);
+  if (!other.conflicts.empty() || (!is_less && result.conflicts.empty())) return;
+  other.allocation.baseline = std::move(result.allocation.baseline);
+  std::erase_if(other.bindings, [&](const Binding& binding) { return !is_own(binding.verdict); });
+  std::erase_if(other.allocation.cuts, [&](const Cut& cut) { return !is_own(cut.forced_by); });
+  other.optimality.front().note +=
+      " It also holds pH where little aluminum dissolves, which weighs less than cutting the aluminum.";
+  result = std::move(other);
 }
 
 // The prices and the conditional bounds belong to the answer that is set aside.
@@ -137,6 +163,7 @@ OptimalAllocation allocate_optimally(const Scenario& scenario, const AllocationO
   result.top_down = allocate_top_down(scenario, options, {std::vector<std::size_t>{}, output.progress});
   const Model model(scenario);
   search_each_pollutant(model, options, optimal, output, result);
+  try_holding_aluminum_by_ph(scenario, options, optimal, output, result);
 
   // Top-down keeps neither to a spread nor, over the whole watershed, to strict tiers, so it is then no
   // rival.

@@ -29,6 +29,7 @@ class PollutantSearch {
         pollutant_(pollutant),
         watch_(solver, pollutant),
         best_(levers.levers.size()) {
+    is_dear_ = solver.model().equilibrium != nullptr;
     linear_ = is_linear(solver.model(), levers.controls_at(best_));
   }
 
@@ -37,7 +38,7 @@ class PollutantSearch {
   void search() {
     std::vector<double> settings = best_;
     std::optional<std::pair<bool, double>> best_merit;
-    for (int restart = 0; restart < kMostRestarts; ++restart) {
+    for (int restart = 0; restart < (is_dear_ ? 2 : kMostRestarts); ++restart) {
       if (restart == 0 || !linear_) {
         linearize(settings);
       } else {
@@ -53,7 +54,8 @@ class PollutantSearch {
       }
       if (settled || (linear_ && !watch_.excuses_days())) break;
     }
-    if (!linear_ && !options_.strict_tiers && !options_.greatest_spread) refine(levers_, watch_, best_);
+    if (!linear_ && !is_dear_ && !options_.strict_tiers && !options_.greatest_spread)
+      refine(levers_, watch_, best_);
     if (best_ == settings) return;
     linearize(best_);
     program_->update(*sensitivity_, best_);
@@ -150,6 +152,7 @@ class PollutantSearch {
   const OptimalOptions& options_;
   Pollutant pollutant_;
   bool linear_ = true;
+  bool is_dear_ = false;  // Each simulation is, and its slopes are too rough to refine an answer by.
   Watch watch_;
   std::optional<Sensitivity> sensitivity_;
   std::optional<CutProgram> program_;

@@ -10,6 +10,9 @@ namespace {
 constexpr double kUnnoticed = 0.1 * kEndpointTolerance;
 constexpr std::size_t kDaysAtATime = 2;
 constexpr std::size_t kDaysApart = 15;  // Neighbouring days say much the same.
+// The slopes of equilibrium chemistry are estimates, so a search aims this far inside each target.
+constexpr double kAimMgL = 0.02;
+constexpr double kAimShare = 5e-4;
 
 }  // namespace
 
@@ -20,7 +23,7 @@ Watch::Watch(ParcelSolver& solver, Pollutant pollutant)
       if (judge.endpoint().pollutant != pollutant) continue;
       for (const StreamPoint point : judge.places()) {
         of_segment_[point.segment].push_back(endpoints.size());
-        endpoints.push_back({judge, point});
+        endpoints.push_back({judge.guide(), point});
       }
     }
   }
@@ -29,8 +32,14 @@ Watch::Watch(ParcelSolver& solver, Pollutant pollutant)
 void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
   for (const std::size_t index : of_segment_[segment]) {
     Watched& one = endpoints[index];
-    const DailySeries& mg_l = (one.point.at_head ? output.head_mg_l : output.outlet_mg_l)[pollutant_];
+    DailySeries room;
+    const DailySeries& mg_l = one.judge.values_in(one.point, output.mg_l_at(one.point), room);
     one.standing = one.judge.at(one.point, mg_l);
+    if (Verdict& verdict = one.standing.verdict; one.judge.is_derived()) {
+      const Judge exact(solver_.model(), verdict.endpoint, verdict.reach, verdict.bound);
+      verdict = exact.of(one.point, output.mg_l_at(one.point)).verdict;
+    }
+    const double aim = !solver_.model().equilibrium ? 0 : one.judge.endpoint().is_ph ? kAimMgL : kAimShare;
     if (excuse && one.judge.excuses_days()) one.excused = one.judge.excused_days(one.point, mg_l);
     if (one.standing.excess > one.allowance + kUnnoticed) {
       DailySeries excess = one.judge.daily_excess(one.point, mg_l);
@@ -48,7 +57,7 @@ void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
     }
     one.excesses.clear();
     for (const std::size_t day : one.days)
-      one.excesses.push_back(one.judge.formula(one.point, day).excess(mg_l));
+      one.excesses.push_back(one.judge.formula(one.point, day).excess(mg_l) + aim);
     // A percentile lies between two days, so the worse of them may be over the target by the difference.
     if (!one.judge.endpoint().percentile) continue;
     const DailySeries excess = one.judge.daily_excess(one.point, mg_l);

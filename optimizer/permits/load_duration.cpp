@@ -14,7 +14,8 @@ std::vector<PerPollutant<std::optional<double>>> lowest_criteria(const Scenario&
   std::vector<PerPollutant<std::optional<double>>> criteria(scenario.reaches.size());
   for (const Endpoint& endpoint : scenario.endpoints) {
     const std::optional<double> limit = endpoint.is_ph ? endpoint.min : endpoint.max;
-    if (!limit) continue;
+    // Under equilibrium chemistry, no one concentration answers to a pH or to dissolved aluminum.
+    if (!limit || (scenario.chemistry.equilibrium && endpoint.quantity() != endpoint.pollutant)) continue;
     for (const std::size_t reach : endpoint.reaches) {
       const double mg_l =
           endpoint.is_ph ? scenario.reaches[reach].ph_curve.most_acidity_mg_l(*limit) : *limit;

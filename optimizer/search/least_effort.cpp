@@ -9,7 +9,6 @@
 namespace loadline {
 namespace {
 
-constexpr double kPrecision = 1e-6;
 constexpr int kMostSimulations = 60;
 
 // The endpoint's excess along the straight line through two trials.
@@ -74,9 +73,9 @@ double least_on(Blend& blend, double low, double high) {
   const auto narrow = [&](double effort) {
     if (effort > low && effort < high) (blend.excess_at(effort) <= 0 ? high : low) = effort;
   };
-  narrow(guess * (1 + 0.01 * kPrecision));
-  narrow(guess * (1 - 0.1 * kPrecision));
-  for (int step = 0; step < 60 && high - low > 0.2 * kPrecision * high; ++step) narrow(0.5 * (low + high));
+  narrow(guess * (1 + 0.01 * kFinestEffort));
+  narrow(guess * (1 - 0.1 * kFinestEffort));
+  for (int step = 0; step < 60 && high - low > 0.2 * kFinestEffort * high; ++step) narrow(0.5 * (low + high));
   return high;
 }
 
@@ -92,20 +91,21 @@ Judgement judge_trace(const Judge& judge, const Trace& trace) {
 }
 
 double least_effort(const Judge& judge, Trial failing, Trial meeting,
-                    const std::function<Trace(double effort)>& simulate) {
+                    const std::function<Trace(double effort)>& simulate, double precision) {
   double low = failing.effort;
   double high = meeting.effort;
   Trial older = std::move(failing);
   Trial newer = std::move(meeting);
-  for (int round = 0; round < kMostSimulations && high - low > kPrecision * high; ++round) {
+  for (int round = 0; round < kMostSimulations && high - low > precision * high; ++round) {
     Blend blend(judge, older, newer);
     const bool blend_meets = blend.excess_at(high) <= 0;
-    const bool at_the_edge = blend_meets && blend.excess_at(high * (1 - kPrecision)) > 0;
+    const bool at_the_edge = blend_meets && blend.excess_at(high * (1 - precision)) > 0;
     if (at_the_edge && newer.effort == high) break;
     // Every fourth try halves the bracket, so a response that is far from linear still converges.
     const bool trusted = round % 4 != 3 && blend_meets && blend.excess_at(low) > 0;
-    double effort = trusted ? least_on(blend, low, high) : high;
-    if (at_the_edge) effort = high * (1 - 0.9 * kPrecision);
+    // Aiming a little past the edge lets a coarse search end on its next trial.
+    double effort = trusted ? least_on(blend, low, high) * (1 + 0.5 * (precision - kFinestEffort)) : high;
+    if (at_the_edge) effort = high * (1 - 0.9 * precision);
     if (effort >= high) effort = 0.5 * (low + high);
     Trial trial{effort, simulate(effort)};
     (judge_trace(judge, trial.trace).excess <= 0 ? high : low) = effort;

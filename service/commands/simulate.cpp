@@ -7,6 +7,8 @@ namespace loadline {
 namespace {
 
 Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions& options) {
+  if (options.solver == Solver::tamdl && scenario.chemistry.equilibrium)
+    throw UsageError("--solver tamdl has no equilibrium chemistry. The default solver has");
   for (std::size_t site = 0; options.solver == Solver::tamdl && site < scenario.sites.size(); ++site) {
     if (!scenario.sites[site].in_stream() || scenario.controls.train_of(site).empty()) continue;
     throw UsageError("--solver tamdl cannot simulate structures in the stream, as at site " +

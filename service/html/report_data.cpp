@@ -139,7 +139,14 @@ struct ChartedQuantity {
 
 std::vector<ChartedQuantity> charted_quantities(const Scenario& scenario, UnitSystem units) {
   std::vector<ChartedQuantity> quantities{{"ph", "pH"}};
-  for (const Pollutant pollutant : carried_pollutants(scenario)) {
+  PollutantSet shown = carried_pollutants(scenario);
+  if (scenario.chemistry.equilibrium) shown.add(Pollutant::al_dissolved);
+  for (const Pollutant pollutant : shown) {
+    // These would crowd out the reaches' other series.
+    const auto judges_it = [&](const Endpoint& endpoint) { return endpoint.pollutant == pollutant; };
+    if ((is_major_ion(pollutant) || pollutant == Pollutant::mn_oxide) &&
+        std::ranges::none_of(scenario.endpoints, judges_it))
+      continue;
     quantities.push_back({name_of(pollutant), plain_name(pollutant), quality_unit(pollutant, units),
                           negligible_mg_l(pollutant), pollutant});
   }
@@ -153,7 +160,7 @@ std::string packed_days(const ChartedQuantity& quantity, const Reach& reach, con
   DailySeries days;
   for (std::size_t day = period.warm_up_days; day < period.days(); ++day) {
     double value = is_flow ? values.flow_m3_s[day] : values.mg_l[quantity.pollutant][day];
-    if (quantity.key == "ph") value = reach.ph_curve.ph(value);
+    if (quantity.key == "ph") value = values.ph(reach, day);
     if (values.dry[day] && !is_flow) value = std::numeric_limits<double>::quiet_NaN();
     days.push_back(quantity.shown.unit.from_base(value));
   }

@@ -51,10 +51,10 @@ Sentences failures_in(const Scenario& scenario, const Simulation& simulation) {
     std::set<std::size_t> failing;
     const Verdict* worst = nullptr;
   };
-  std::map<std::pair<Pollutant, bool>, Tally> tallies;
+  std::map<std::pair<Pollutant, Pollutant>, Tally> tallies;
   for (const Verdict& verdict : simulation.verdicts) {
     const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
-    Tally& tally = tallies[{endpoint.pollutant, endpoint.is_ph}];
+    Tally& tally = tallies[{endpoint.pollutant, endpoint.quantity()}];
     tally.judged.insert(verdict.reach);
     if (verdict.met) continue;
     tally.failing.insert(verdict.reach);

@@ -27,7 +27,7 @@ void append_quality(std::string& text, const Reach& reach, const DailyValues& va
     return;
   }
   text += ',';
-  append_number(text, reach.ph_curve.ph(values.mg_l[Pollutant::net_acidity][day]));
+  append_number(text, values.ph(reach, day));
   for (const Pollutant pollutant : carried) {
     text += ',';
     const double value = values.mg_l[pollutant][day];
@@ -44,7 +44,8 @@ void write_daily_csv(const Scenario& scenario, const Simulation& simulation, Uni
   for (std::size_t day = 0; day < dates.size(); ++day) dates[day] = format_date(period.date_of(day));
   const Unit flow_unit = shown_unit(ColumnKind::flow, units).unit;
   const Unit temperature_unit = shown_unit(ColumnKind::temperature, units).unit;
-  const PollutantSet carried = carried_pollutants(scenario);
+  PollutantSet carried = carried_pollutants(scenario);
+  if (scenario.chemistry.equilibrium) carried.add(Pollutant::al_dissolved);
 
   std::string text = csv_header(daily_columns(carried), units);
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {

@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "engine/equilibrium/settings.hpp"
 #include "service/input/dates.hpp"
 #include "service/report/numbers.hpp"
 #include "service/report/screen.hpp"
@@ -94,9 +95,15 @@ std::string scenario_line(const Scenario& scenario) {
 }
 
 void add_extras_line(const Scenario& scenario, Screen& screen) {
+  const auto& equilibrium = scenario.chemistry.equilibrium;
+  if (equilibrium)
+    screen.line(fmt::format("Equilibrium chemistry. Aluminum is limited by {}.",
+                            describe_solid(equilibrium->constants, equilibrium->aluminum_solid)));
   std::string names;
   for (const Pollutant pollutant : carried_pollutants(scenario)) {
-    if (!is_allocated(pollutant))
+    const bool is_implied =
+        equilibrium && (pollutant <= Pollutant::chloride || pollutant == Pollutant::mn_oxide);
+    if (!is_allocated(pollutant) && !is_implied)
       names += fmt::format("{}{}", names.empty() ? "" : ", ", plain_name(pollutant));
   }
   if (!names.empty()) screen.line(fmt::format("Also carried: {}.", names));

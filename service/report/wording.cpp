@@ -56,12 +56,14 @@ std::string_view allocation_name(CategoryKind kind) {
 
 std::string_view plain_name(Pollutant pollutant) {
   constexpr PerPollutant<std::string_view> kNames{
-      {"net acidity", "iron", "aluminum", "manganese", "ferrous iron", "oxygen", "temperature"}};
+      {"net acidity", "iron", "aluminum", "manganese", "ferrous iron", "oxygen", "temperature",
+       "inorganic carbon", "sulfate", "calcium", "magnesium", "sodium", "potassium", "chloride",
+       "manganese oxide", "pH", "dissolved aluminum"}};
   return kNames[pollutant];
 }
 
 std::string_view plain_name(const Endpoint& endpoint) {
-  return endpoint.is_ph ? "pH" : plain_name(endpoint.pollutant);
+  return plain_name(endpoint.quantity());
 }
 
 std::string_view plain_name(CutLimit limit) {

@@ -97,7 +97,7 @@ Simulation check_agreement(const Scenario& scenario) {
 TEST_CASE("the solvers agree within 1% at steady flow, with varying loads and every process on") {
   Scenario scenario = all_processes_on();
   scenario.solver.tolerance = 0.0002;  // At the default, one stream tube stands for this little dispersion.
-  REQUIRE(carried_pollutants(scenario).size() == kPollutantCount);
+  REQUIRE(carried_pollutants(scenario).size() == 7);
   const Simulation with_all = check_agreement(scenario);
 
   scenario.solver.tolerance = SolverSettings{}.tolerance;

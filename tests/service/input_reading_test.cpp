@@ -249,9 +249,11 @@ TEST_CASE("the starter scenario reads without a warning, fails at first, and can
   CHECK(allocation.met());
 }
 
-TEST_CASE("docs/scenario.md holds the reader's own table of each kind of record, and a sound example") {
+TEST_CASE("the docs hold the reader's own table of each kind of record, and a sound example") {
   std::ostringstream page;
   page << std::ifstream(source_dir() / "docs/scenario.md").rdbuf();
+  for (const auto& other : std::filesystem::directory_iterator(source_dir() / "docs"))
+    page << std::ifstream(other.path()).rdbuf();
   std::vector<const Schema*> schemas{&top_level_schema()};
   for (const Section* section : all_sections())
     schemas.insert(schemas.end(), section->schemas.begin(), section->schemas.end());

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/equilibrium/stream_water.hpp"
 #include "engine/treatment/kinds/kind.hpp"
 #include "engine/treatment/kinds/sizing.hpp"
 #include "engine/treatment/metals.hpp"
@@ -64,6 +65,22 @@ void treat_with_bypass(const Setting& setting, const Structure& structure, doubl
   precipitate(setting, water);
 }
 
+/// Under equilibrium chemistry, alkalinity brings calcium, and from limestone also carbonate.
+void add_ions(StructureKind kind, std::span<const double> acidity_before_mg_l, Water& water) {
+  const bool is_limestone =
+      entry_of(kind).family == &kLimestoneFamily || kind == StructureKind::limestone_sand;
+  const PerPollutant<double> brought =
+      brought_by(is_limestone ? speciation::Reagent::limestone : speciation::Reagent::quicklime);
+  for (std::size_t day = 0; day < water.size(); ++day) {
+    const double added_mg_l =
+        std::max(0.0, acidity_before_mg_l[day] - water.mg_l[Pollutant::net_acidity][day]);
+    for (const Pollutant ion : {Pollutant::calcium, Pollutant::carbon})
+      water.mg_l[ion][day] += added_mg_l * brought[ion];
+    water.mg_l[Pollutant::mn_oxide][day] =
+        std::min(water.mg_l[Pollutant::mn_oxide][day], water.mg_l[Pollutant::mn][day]);
+  }
+}
+
 }  // namespace
 
 const KindTraits& traits_of(StructureKind kind) {
@@ -72,11 +89,14 @@ const KindTraits& traits_of(StructureKind kind) {
 
 void treat(const Setting& setting, const Structure& structure, Water& water) {
   const KindEntry& entry = entry_of(structure.kind);
+  const bool has_ions = !water.mg_l[Pollutant::carbon].empty();
+  const Buffer<double> acidity_before_mg_l = has_ions ? water.mg_l[Pollutant::net_acidity] : Buffer<double>{};
   if (structure.capacity_m3_s && entry.traits.role != Role::diverts) {
     treat_with_bypass(setting, structure, *structure.capacity_m3_s * kSecondsPerDay, water);
   } else {
     entry.family->treat(setting, structure, water);
   }
+  if (has_ions) add_ions(structure.kind, acidity_before_mg_l, water);
 }
 
 Estimate estimate(const Setting& setting, const Structure& structure, const Duty& duty) {

@@ -1,5 +1,6 @@
 // The processes that a scenario adds to the basic model, and their constants.
 #include "engine/chemistry/rate_laws.hpp"
+#include "engine/equilibrium/settings.hpp"
 #include "service/input/sections/section.hpp"
 
 namespace loadline {
@@ -7,6 +8,11 @@ namespace {
 
 const Field kChemistry{
     .name = "chemistry", .form = "a map of settings", .meaning = "Further processes, and their constants."};
+const Field kChemistryModel{
+    .name = "model",
+    .choices = {"empirical", "equilibrium"},
+    .fallback = "empirical",
+    .meaning = "Whether pH comes from a curve of net acidity, or from [thermodynamics](equilibrium.md)."};
 const Field kOxygen{.name = "oxygen",
                     .choices = {"saturated", "simulated"},
                     .fallback = "saturated",
@@ -38,8 +44,8 @@ const Field kProtons{
     .fallback = "false",
     .meaning = "Eq. 18, which counts the metals' acidity twice. Only for reproducing old studies."};
 const Schema kChemistrySchema{"chemistry",
-                              {&kOxygen, &kAbiotic, &kFerricSolubility, &kFerricLogK, &kLimestoneAlkalinity,
-                               &kHeatTransfer, &kProtons}};
+                              {&kChemistryModel, &kOxygen, &kAbiotic, &kFerricSolubility, &kFerricLogK,
+                               &kLimestoneAlkalinity, &kHeatTransfer, &kProtons}};
 
 std::optional<double> read_ferric_log_k(const Record& record, Draft& draft) {
   const Value log_k = record[kFerricLogK];
@@ -52,8 +58,22 @@ std::optional<double> read_ferric_log_k(const Record& record, Draft& draft) {
   return number;
 }
 
+void choose_equilibrium(const Record& record, Draft& draft) {
+  ChemistrySettings& settings = draft.scenario().chemistry;
+  settings.equilibrium = std::make_shared<EquilibriumSettings>();
+  if (record[kOxygen].choice() == 1)
+    record[kOxygen].reject("saturated, as equilibrium chemistry does not simulate oxygen");
+  if (settings.weather)
+    record[kChemistryModel].reject(
+        "empirical, or no weather section; equilibrium chemistry takes water_temperature");
+  for (const Field* field :
+       {&kAbiotic, &kFerricSolubility, &kFerricLogK, &kLimestoneAlkalinity, &kHeatTransfer, &kProtons})
+    draft.note_need(record[*field], Process::empirical);
+}
+
 void read_chemistry(const Record& top, Draft& draft) {
   const Record record(top[kChemistry], kChemistrySchema);
+  if (record[kChemistryModel].choice() == 1) return choose_equilibrium(record, draft);
   const auto constant = [&](const Field& field, Process process) {
     draft.note_need(record[field], process);
     return record[field].number().value_or(0);

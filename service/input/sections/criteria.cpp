@@ -84,12 +84,14 @@ void check_criterion(const Value& name, const CriteriaSet& set, const Endpoint& 
     name.reject(fmt::format("a period with {} judged days or more, for its means", endpoint.average_days));
   for (const Bound bound : {Bound::min, Bound::max})
     warn_of_ph_beyond_curve(name, bound, endpoint, draft.scenario());
-  if (endpoint.pollutant != Pollutant::al || !set.aluminum_is_dissolved) return;
-  note_assumption(name,
-                  fmt::format("{} limits dissolved aluminum, which is not simulated. Total aluminum is held "
-                              "to that limit, which may cut more than the rule needs.",
-                              set.name),
-                  draft);
+  if (endpoint.pollutant != Pollutant::al || !set.aluminum_is_dissolved || endpoint.is_dissolved) return;
+  note_assumption(
+      name,
+      fmt::format(
+          "{} limits dissolved aluminum, which only equilibrium chemistry simulates. Total aluminum is held "
+          "to that limit, which may cut more than the rule needs.",
+          set.name),
+      draft);
 }
 
 void read_criteria_row(const Record& record, Draft& draft, std::vector<Endpoint>& endpoints) {
@@ -103,6 +105,8 @@ void read_criteria_row(const Record& record, Draft& draft, std::vector<Endpoint>
   const PollutantSet carried = carried_pollutants(draft.scenario());
   for (Endpoint endpoint : set.criteria) {
     if (!carried.has(endpoint.pollutant) || std::ranges::count(use.omitted, endpoint.name()) > 0) continue;
+    endpoint.is_dissolved = endpoint.pollutant == Pollutant::al && set.aluminum_is_dissolved &&
+                            draft.scenario().chemistry.equilibrium;
     endpoint.margin = endpoint.is_ph ? use.ph_margin : use.margin;
     endpoint.reaches = use.reaches;
     if (!use.allow_exceedances) endpoint.exceedances.reset();

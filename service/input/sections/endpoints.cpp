@@ -15,16 +15,16 @@
 namespace loadline {
 namespace {
 
-std::vector<std::string_view> pollutants_and_ph() {
+std::vector<std::string_view> judged_names() {
   std::vector<std::string_view> names = pollutant_names();
-  names.emplace_back("ph");
+  names.insert(names.end(), {name_of(Pollutant::ph), name_of(Pollutant::al_dissolved)});
   return names;
 }
 
 const Field kEndpoints{
     .name = "endpoints", .form = kRowsForm, .meaning = "The water quality that must be met."};
 const Field kPollutant{
-    .name = "pollutant", .choices = pollutants_and_ph(), .required = true, .meaning = "What is judged."};
+    .name = "pollutant", .choices = judged_names(), .required = true, .meaning = "What is judged."};
 const Field kMin{.name = "min",
                  .form = "a concentration, a temperature or a pH",
                  .meaning = "The criterion. Give one or both."};
@@ -175,8 +175,12 @@ void check_is_carried(const Value& value, Pollutant pollutant, PollutantSet carr
 Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& draft) {
   Endpoint endpoint;
   if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
-    endpoint.is_ph = *choice == kPollutantCount;
-    if (!endpoint.is_ph) endpoint.pollutant = static_cast<Pollutant>(*choice);
+    endpoint.is_ph = *choice == kGivenPollutantCount;
+    endpoint.is_dissolved = *choice > kGivenPollutantCount;
+    if (!endpoint.is_ph)
+      endpoint.pollutant = endpoint.is_dissolved ? Pollutant::al : static_cast<Pollutant>(*choice);
+    if (endpoint.is_dissolved && !draft.file.scenario.chemistry.equilibrium)
+      record[kPollutant].reject(fmt::format("al, or {}", what_turns_on(Process::equilibrium)));
     check_is_carried(record[kPollutant], endpoint.pollutant, carried, draft);
     read_limits(record, endpoint);
   }
@@ -233,7 +237,7 @@ std::vector<std::size_t> read_judged_reaches(const Value& names, const Draft& dr
 // Paired points are level beyond their ends, so a target out there always passes or always fails.
 void warn_of_ph_beyond_curve(const Value& limit, Bound bound, const Endpoint& endpoint,
                              const Scenario& scenario) {
-  if (!endpoint.is_ph || !endpoint.criterion(bound)) return;
+  if (!endpoint.is_ph || !endpoint.criterion(bound) || scenario.chemistry.equilibrium) return;
   const double target = endpoint.target(bound);
   for (const std::size_t index : endpoint.reaches) {
     const PhCurve& curve = scenario.reaches[index].ph_curve;

@@ -19,6 +19,10 @@ bool is_on(Process process, const Scenario& scenario) {
       return scenario.chemistry.weather.has_value();
     case Process::limestone:
       return in_any_reach(&Reach::limestone_rate_per_day);
+    case Process::equilibrium:
+      return scenario.chemistry.equilibrium != nullptr;
+    case Process::empirical:
+      return scenario.chemistry.equilibrium == nullptr;
     case Process::settling:
       break;
   }
@@ -30,7 +34,8 @@ bool is_on(Process process, const Scenario& scenario) {
 std::string_view what_turns_on(Process process) {
   constexpr auto kTexts = std::to_array<std::string_view>(
       {"fe2 in a source or the background", "'oxygen: simulated' under chemistry", "a weather section",
-       "a reach with a limestone_rate", "a reach with a sediment_diameter"});
+       "a reach with a limestone_rate", "a reach with a sediment_diameter",
+       "'model: equilibrium' under chemistry", "'model: empirical' under chemistry"});
   return kTexts.at(static_cast<std::size_t>(process));
 }
 

@@ -4,8 +4,8 @@ namespace loadline {
 namespace {
 
 constexpr auto kPollutants = [] {
-  std::array<Pollutant, kPollutantCount> pollutants{};
-  for (std::size_t index = 0; index < kPollutantCount; ++index)
+  std::array<Pollutant, kGivenPollutantCount> pollutants{};
+  for (std::size_t index = 0; index < kGivenPollutantCount; ++index)
     pollutants[index] = static_cast<Pollutant>(index);
   return pollutants;
 }();
@@ -43,6 +43,7 @@ std::vector<std::string_view> pollutant_names(std::span<const Pollutant> polluta
 
 std::optional<Process> process_of(Pollutant pollutant) {
   if (is_allocated(pollutant)) return std::nullopt;
+  if (pollutant >= Pollutant::carbon) return Process::equilibrium;
   if (pollutant == Pollutant::fe2) return Process::ferrous_iron;
   return pollutant == Pollutant::oxygen ? Process::oxygen : Process::temperature;
 }

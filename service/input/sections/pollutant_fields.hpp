@@ -9,7 +9,7 @@
 
 namespace loadline {
 
-/// In the order of the enumeration.
+/// Those that a source can give, in the order of the enumeration.
 std::span<const Pollutant> all_pollutants();
 std::vector<std::string_view> pollutant_names(std::span<const Pollutant> pollutants = all_pollutants());
 /// What must be on for the stream to carry it; none for those of a TMDL.

@@ -69,6 +69,9 @@ PerPollutant<Field> quality_keys(bool with_loads) {
   keys[Pollutant::oxygen].meaning = "Saturated if left out.";
   keys[Pollutant::temperature].form = "{file, column}";
   keys[Pollutant::temperature].meaning = "`water_temperature` if left out.";
+  keys[Pollutant::carbon].meaning =
+      "Inorganic, as C. For [equilibrium chemistry](equilibrium.md), which assumes it if left out.";
+  keys[Pollutant::sulfate].meaning = keys[Pollutant::calcium].meaning = "Likewise.";
   return keys;
 }
 

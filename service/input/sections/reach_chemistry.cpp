@@ -47,6 +47,30 @@ struct ChemistryFields {
                         .measures = {between(0, 1000, "g/m2/d").usually(0, 30)},
                         .fallback = "0",
                         .meaning = "Of the bed, where oxygen is simulated (eq. 13)."};
+  Field limestone_area{.name = "limestone_area",
+                       .measures = {between(0, 1e4).usually(0, 100)},
+                       .fallback = "0",
+                       .meaning =
+                           "This and the next five serve [equilibrium chemistry](equilibrium.md). The "
+                           "limestone's surface, for each m2 of bed."};
+  Field limestone_mass{.name = "limestone_mass",
+                       .measures = {above(0, 1e12, "kg")},
+                       .meaning = "In the reach at the start. If left out, it never runs out."};
+  Field clay{.name = "clay_exchange",
+             .measures = {between(0, 1000).usually(0, 5)},
+             .fallback = "0",
+             .meaning = "The exchange capacity of suspended clay, in meq for each litre of water."};
+  Field microbial{.name = "microbial_oxidation",
+                  .measures = {between(0, 1e4, "1/d")},
+                  .fallback = "0",
+                  .meaning = "Of ferrous iron. The literature's rate is 0.282 1/h."};
+  Field reaeration{.name = "reaeration_factor",
+                   .measures = {between(0, 1000).usually(0, 10)},
+                   .fallback = "1",
+                   .meaning = "Times the rate at which CO2 is exchanged."};
+  Field lake_wind{.name = "lake_wind",
+                  .measures = {between(0, 50, "m/s")},
+                  .meaning = "Makes the reach a lake, which this wind aerates."};
 
   Field net_acidity{.name = "net_acidity",
                     .measures = {between(-1e6, 1e6, "mg/L")},
@@ -149,8 +173,9 @@ std::optional<bool> is_at_solubility(const Record& record) {
 
 std::vector<const Field*> reach_chemistry_fields() {
   const ChemistryFields& all = keys();
-  return {&all.ph_a,    &all.ph_b,     &all.ph_curve,       &all.al_rate,        &all.al_solubility,
-          &all.mn_rate, &all.bacteria, &all.limestone_rate, &all.sediment_demand};
+  return {&all.ph_a,           &all.ph_b,     &all.ph_curve,       &all.al_rate,         &all.al_solubility,
+          &all.mn_rate,        &all.bacteria, &all.limestone_rate, &all.sediment_demand, &all.limestone_area,
+          &all.limestone_mass, &all.clay,     &all.microbial,      &all.reaeration,      &all.lake_wind};
 }
 
 const Schema& ph_point_schema() {
@@ -185,6 +210,21 @@ void ReachChemistryReader::read(const Record& record, Reach& reach) const {
     if (needed && amount > 0) draft_.note_need(value, *needed);
     return amount;
   };
+  const auto note = [&](std::initializer_list<const Field*> fields, Process needed) {
+    for (const Field* field : fields) draft_.note_need(record.get(*field, &defaults_), needed);
+  };
+  const ChemistryFields& all = keys();
+  if (draft_.scenario().chemistry.equilibrium)
+    note({&all.al_rate, &all.al_solubility, &all.mn_rate, &all.bacteria, &all.limestone_rate},
+         Process::empirical);
+  note({&all.limestone_area, &all.limestone_mass, &all.clay, &all.microbial, &all.reaeration, &all.lake_wind},
+       Process::equilibrium);
+  reach.minerals = {.limestone_area = number(all.limestone_area),
+                    .limestone_kg = number(all.limestone_mass),
+                    .clay_eq_l = number(all.clay) / 1000,
+                    .microbial_oxidation_per_day = number(all.microbial),
+                    .reaeration_factor = number(all.reaeration),
+                    .lake_wind_m_s = record.get(all.lake_wind, &defaults_).number()};
   reach.ph_curve = read_ph_curve(record);
   read_aluminum(record, reach);
   reach.mn_rate = number(keys().mn_rate);

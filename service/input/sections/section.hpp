@@ -17,7 +17,15 @@
 namespace loadline {
 
 /// What some keys need if they are to have any effect.
-enum class Process : std::uint8_t { ferrous_iron, oxygen, temperature, limestone, settling };
+enum class Process : std::uint8_t {
+  ferrous_iron,
+  oxygen,
+  temperature,
+  limestone,
+  settling,
+  equilibrium,
+  empirical
+};
 
 /// The scenario so far. What could not be read holds a placeholder, and is never simulated.
 struct Draft {
@@ -60,6 +68,7 @@ extern const Section kHydrologySection;
 extern const Section kTemperatureSection;
 extern const Section kWeatherSection;
 extern const Section kChemistrySection;
+extern const Section kEquilibriumSection;
 extern const Section kReachesSection;
 extern const Section kReachWaterSection;
 extern const Section kCategoriesSection;
