@@ -18,14 +18,20 @@ struct Analysis {
   std::optional<double> alkalinity_eq_kg;
   std::optional<double> net_acidity_eq_kg;  ///< See net_acidity_of.
   double log_pco2_atm = -3.4;
+
+  // Ions that were not measured, and are to be estimated. Each is added to what `dissolved` holds.
+  std::optional<Component> acid_metal;        ///< Carries the acidity that the rest do not explain.
+  std::optional<Component> balancing_cation;  ///< One of these two makes the water neutral.
+  std::optional<Component> balancing_anion;
 };
 
 enum class CarbonateBasis : std::uint8_t { alkalinity, acidity, co2_pressure };
 
 struct AnalysedWater {
-  std::string conflict;  ///< Why no water has this analysis; empty if one has.
+  std::string conflict;  ///< Why no water has this analysis, as "found ...; expected ..."; or empty.
   CarbonateBasis basis = CarbonateBasis::co2_pressure;
   Equilibrium as_sampled;  ///< At the measured pH, with no solid. Its `dissolved` are the totals.
+  // Each ion at its full charge, and the net charge of H, OH and carbonate on the side of its sign.
   double cations_eq_kg = 0;
   double anions_eq_kg = 0;
 };

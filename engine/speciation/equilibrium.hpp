@@ -35,7 +35,7 @@ struct EquilibriumOptions {
   bool iron_oxide_sorption = false;
   /// A solve ends once a Newton step changes no activity, nor the ionic strength, by more than this share.
   /// That step is still taken, so the error left is of the order of its square: 1e-2 gives pH to about 1e-4.
-  /// Every component is conserved to rounding at any tolerance.
+  /// Every component is conserved to rounding at any tolerance. It is held to the range from 1e-9 to 0.05.
   double tolerance = 1e-5;
 };
 
@@ -96,8 +96,8 @@ struct System;
 /// Immutable and cheap to copy: any number of threads may share one. A solve allocates no memory.
 class EquilibriumSolver {
  public:
-  /// Samples are solved this many at a time, so a batch is best a multiple of it.
-  static constexpr std::size_t kLanes = 8;
+  /// Samples are solved up to this many at a time, so a batch is best a multiple of it.
+  static constexpr std::size_t kLanes = 4;
 
   /// Throws std::invalid_argument if the constants exceed the limits, or lack a solid that is allowed.
   EquilibriumSolver(const Thermodynamics& constants, const EquilibriumOptions& options);
@@ -109,6 +109,9 @@ class EquilibriumSolver {
 
   Equilibrium solve(const Water& water) const;
   Equilibrium solve(const Water& water, WarmStart& start) const;
+
+  /// With the pH held: the water's total H is not read, and follows from the result.
+  Equilibrium solve_at_ph(const Water& water, double ph) const;
 
   const Thermodynamics& constants() const;
   const EquilibriumOptions& options() const;

@@ -1,6 +1,7 @@
 // Equilibrium constants. The built-in ones are those of scenarios/catalogs/thermodynamics.csv.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -70,10 +71,10 @@ struct Thermodynamics {
   std::vector<Formation> solids;
   Formation co2_gas;
   std::vector<SorbedSpecies> sorbed;
-  // Hydrous ferric oxide, for each mole of ferrihydrite.
-  double weak_sites_mol = 0;
-  double strong_sites_mol = 0;
-  double oxide_area_m2 = 0;
+  // Hydrous ferric oxide, for each mole of ferrihydrite (Dzombak and Morel, 1990: 600 m2/g at 89 g/mol).
+  double weak_sites_mol = 0.2;
+  double strong_sites_mol = 0.005;
+  double oxide_area_m2 = 53'400;
 
   const Formation& operator[](Solid solid) const { return solids.at(static_cast<std::size_t>(solid)); }
   Formation& operator[](Solid solid) { return solids.at(static_cast<std::size_t>(solid)); }
@@ -82,6 +83,18 @@ struct Thermodynamics {
 };
 
 const Thermodynamics& default_thermodynamics();
+
+enum class ConstantKind : std::uint8_t { dissolved, solid, gas, weak, strong, clay };
+inline constexpr std::array<std::string_view, 6> kConstantKinds{"dissolved", "solid",  "gas",
+                                                                "weak",      "strong", "clay"};
+
+/// Reads a sum such as "Al+3 + 3 H2O - 3 H+" into the coefficients. The term "site" stands for the one that a
+/// sorbed species takes. False if the text is no such sum.
+bool read_formula(std::string_view text, Formation& formation);
+
+/// Adds a row of the table, in place of any of its kind and name. Returns what was expected of a row that
+/// cannot be added, and otherwise nothing.
+std::string set_constant(Thermodynamics& constants, ConstantKind kind, const DissolvedSpecies& row);
 
 /// The solid that limits dissolved aluminum. It can decide whether a criterion is met.
 struct AluminumControl {
