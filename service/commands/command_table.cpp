@@ -10,13 +10,14 @@ Command simulate_command();
 Command allocate_command();
 Command design_command();
 Command ph_tmdl_command();
+Command speciate_command();
 Command compare_command();
 Command serve_command();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      new_command(),    check_command(),   simulate_command(), allocate_command(),
-      design_command(), ph_tmdl_command(), compare_command(),  serve_command(),
+      new_command(),     check_command(),    simulate_command(), allocate_command(), design_command(),
+      ph_tmdl_command(), speciate_command(), compare_command(),  serve_command(),
   };
   return table;
 }

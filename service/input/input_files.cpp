@@ -102,9 +102,9 @@ const InputFile* InputFiles::load(const fs::path& path, std::string name, std::s
       read_file(path, std::min(most_bytes, limits::kInputBytes - total_bytes_), file.bytes);
   if (!trouble.empty()) {
     diagnostics_.error(named_at, fmt::format("the path '{}', which {}", printable(file.path, 300), trouble),
-                       files_.empty() ? "a scenario's YAML file, or a folder that holds scenario.yaml"
-                       : most_bytes == limits::kYamlBytes ? "a YAML file that can be read"
-                                                          : "a table that can be read");
+                       most_bytes != limits::kYamlBytes ? "a table that can be read"
+                       : files_.empty() ? "a scenario's YAML file, or a folder that holds scenario.yaml"
+                                        : "a YAML file that can be read");
     return nullptr;
   }
   total_bytes_ += file.bytes.size();
