@@ -4,6 +4,7 @@
 #include "engine/equilibrium/settings.hpp"
 #include "service/input/sections/policy_fields.hpp"
 #include "service/input/sections/section.hpp"
+#include "service/speciation/thermodynamics_table.hpp"
 
 namespace loadline {
 namespace {
@@ -34,9 +35,8 @@ const Field kAluminumSolid{.name = "aluminum_solid",
 const Field kAluminumLogK{.name = "aluminum_log_k",
                           .measures = {between(-50, 50)},
                           .meaning = "Of that solid's dissolution at 25 C, in place of the table's."};
-const Field kConstants{.name = "constants",
-                       .form = "a table's path",
-                       .meaning = "In place of the built-in [constants](speciation.md)."};
+const Field kConstants{
+    .name = "constants", .form = kRowsForm, .meaning = "Changes to the built-in [constants](speciation.md)."};
 const Field kSwitchedOff{.name = "without",
                          .choices = switch_names(),
                          .form = "a list of these",
@@ -90,26 +90,6 @@ const Schema kEquilibriumSchema{
      &kSunlight, &kCloud, &kPhotoreduction, &kManganeseFactor, &kGypsumRate, &kJurbaniteRate,
      &kBedDissolution, &kBurial}};
 
-void read_aluminum_solid(const Record& record, EquilibriumSettings& settings) {
-  const std::optional<std::string_view> name = record[kAluminumSolid].text();
-  const std::optional<double> log_k = record[kAluminumLogK].number();
-  if (!name) return;
-  const auto has_aluminum = [](const speciation::Formation& solid) {
-    return solid.coefficients[speciation::Component::al] > 0;
-  };
-  const std::optional<speciation::Solid> solid = settings.constants.find_solid(*name);
-  if (solid && has_aluminum(settings.constants[*solid])) {
-    settings.aluminum_solid = *solid;
-    settings.constants = with_aluminum(std::move(settings.constants), {*solid, log_k});
-    return;
-  }
-  std::string known;
-  for (const speciation::Formation& each : settings.constants.solids) {
-    if (has_aluminum(each)) known += (known.empty() ? "one of " : ", ") + each.name;
-  }
-  record[kAluminumSolid].reject(known);
-}
-
 void read_equilibrium(const Record& top, Draft& draft) {
   draft.note_need(top[kEquilibrium], Process::equilibrium);
   const Record record(top[kEquilibrium], kEquilibriumSchema);
@@ -126,7 +106,11 @@ void read_equilibrium(const Record& top, Draft& draft) {
       .jurbanite_mol_m2_day = number(kJurbaniteRate),
       .bed_dissolution_per_day = number(kBedDissolution),
       .burial_per_day = number(kBurial)};
-  read_aluminum_solid(record, settings);
+  speciation::Thermodynamics constants = read_thermodynamics(record[kConstants]);
+  const speciation::AluminumControl aluminum =
+      read_aluminum_control(record[kAluminumSolid], record[kAluminumLogK], constants);
+  settings.constants = with_aluminum(std::move(constants), aluminum);
+  settings.aluminum_solid = aluminum.solid;
   for (const std::string_view off : read_choices(record[kSwitchedOff])) {
     for (const auto& [name, process] : kSwitches) {
       if (name == off) settings.processes.*process = false;
