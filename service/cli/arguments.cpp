@@ -5,6 +5,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 
 #include "service/install/manual.hpp"
 #include "service/report/study.hpp"
@@ -21,6 +22,26 @@ CLI::Option* add_parameter(CLI::App& app, const std::string& spelling, const Par
     request.values[name] = value;
   };
   return app.add_option_function<std::string>(spelling, keep, parameter.help);
+}
+
+// The help of a command with kinds describes the options of the kind that is named; without one, it lists
+// them.
+void fold_kinds(CLI::App& parser, const Command& command, std::span<const std::string> words) {
+  const auto named = command.options_by_kind.find(words.size() > 1 ? words[1] : "");
+  const bool has_kind = named != command.options_by_kind.end();
+  for (const Parameter& option : command.options) {
+    if (!option.choices.empty()) parser.get_option("--" + option.name)->type_name(option.placeholder);
+  }
+  std::string footer =
+      fmt::format("Options by kind, which 'loadline {} KIND --help' describes:\n", command.name);
+  for (const auto& [kind, options] : command.options_by_kind) {
+    footer += fmt::format("  {:<10}--{}\n", kind, fmt::join(options, ", --"));
+    for (const std::string& option : options) {
+      if (has_kind && std::ranges::count(named->second, option) > 0) continue;
+      if (CLI::Option* listed = parser.get_option_no_throw("--" + option)) parser.remove_option(listed);
+    }
+  }
+  if (!has_kind) parser.footer(footer + kFooter);
 }
 
 void add_command(CLI::App& app, const Command& command, Invocation& invocation) {
@@ -61,6 +82,10 @@ Invocation parse_arguments(std::span<const std::string> words) {
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {
+    for (CLI::App* parser : app.get_subcommands()) {
+      const Command& command = command_named(parser->get_name());
+      if (!command.options_by_kind.empty()) fold_kinds(*parser, command, words);
+    }
     return {.text = app.help()};
   } catch (const CLI::CallForVersion& version) {
     return {.text = fmt::format("{}\n", version.what())};

@@ -5,18 +5,30 @@
 #include <algorithm>
 #include <limits>
 
-#include "service/input/delimited_text.hpp"
-#include "service/input/encoding.hpp"
 #include "service/input/limits.hpp"
+#include "service/input/tabular/common_names.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
 
-static_assert(limits::kTableBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
+static_assert(limits::kInputBytes < std::numeric_limits<std::uint32_t>::max(), "offsets are 32 bits");
+constexpr std::size_t kLongestHeading = 200;
+
+std::string TableOptions::setting(std::string key, std::string_view value) const {
+  if (!set_by_flags) return fmt::format("{}: {} in the scenario", key, value);
+  std::ranges::replace(key, '_', '-');
+  return fmt::format("--{} {}", key, value);
+}
 
 Column Column::from_heading(std::string_view heading) {
   Column column;
-  heading = trimmed(heading);
+  column.heading = trimmed(heading);
+  std::string plain = column.heading;
+  for (const auto& [sign, spelling] : {std::pair{"（", "("}, {"）", ")"}, {"\u00A0", " "}, {"\n", " "}}) {
+    for (std::size_t at = plain.find(sign); at < kLongestHeading; at = plain.find(sign, at))
+      plain.replace(at, std::string_view(sign).size(), spelling);
+  }
+  heading = plain;
   const std::size_t open = heading.find(heading.ends_with(')') ? '(' : '[');
   if (open != std::string_view::npos && open > 0 && (heading.ends_with(')') || heading.ends_with(']'))) {
     column.unit_text = trimmed(heading.substr(open + 1, heading.size() - open - 2));
@@ -32,6 +44,19 @@ std::optional<std::size_t> Table::find_column(std::string_view name) const {
   const auto found = std::ranges::find(columns_, name, &Column::name);
   if (found == columns_.end()) return std::nullopt;
   return static_cast<std::size_t>(found - columns_.begin());
+}
+
+std::vector<std::size_t> Table::columns_for(std::string_view name) const {
+  std::vector<std::size_t> exact;
+  std::vector<std::size_t> common;
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    if (columns_[index].name == name) exact.push_back(index);
+  }
+  for (std::size_t index = 0; exact.empty() && index < columns_.size(); ++index) {
+    if (stands_for(columns_[index].name, name) || stands_for(columns_[index].heading, name))
+      common.push_back(index);
+  }
+  return exact.empty() ? common : exact;
 }
 
 std::string_view Table::cell(std::size_t row, std::size_t column) const {
@@ -82,6 +107,11 @@ bool Table::add_row(std::span<const std::string> cells, std::size_t line, Diagno
   return true;
 }
 
+void Table::set_unit(std::size_t column, std::string_view unit) {
+  columns_[column].unit_text = unit;
+  columns_[column].unit = find_unit(unit);
+}
+
 Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::size_t> columns) const {
   Table part(file_);
   part.header_line_ = header_line_;
@@ -97,15 +127,24 @@ Table Table::excerpt(std::span<const std::size_t> rows, std::span<const std::siz
   return part;
 }
 
-std::optional<Table> read_table(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
-  Table table(file);
-  const std::optional<std::string_view> text = decode_text(bytes, file, diagnostics);
-  if (!text || !read_delimited_text(*text, table, diagnostics)) return std::nullopt;
-  if (table.columns().empty()) {
-    diagnostics.error({file, 1}, "an empty table", "a header row that names the columns");
-    return std::nullopt;
+DateOrder find_date_order(const Table& table, std::size_t column, const TableOptions& options,
+                          Diagnostics& diagnostics) {
+  if (options.date_order) return *options.date_order;
+  std::optional<std::size_t> doubtful_row;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view day = without_time_of_day(table.cell(row, column));
+    const std::optional<Date> month_first = parse_date(day, DateOrder::month_first);
+    const std::optional<Date> day_first = parse_date(day, DateOrder::day_first);
+    if (month_first.has_value() != day_first.has_value())
+      return month_first ? DateOrder::month_first : DateOrder::day_first;
+    if (month_first != day_first && !doubtful_row) doubtful_row = row;
   }
-  return table;
+  if (doubtful_row) {
+    diagnostics.report(Severity::note, table.place_of(*doubtful_row),
+                       "dates that could be read either way, and read them month first",
+                       options.setting("date_order", "day_first") + " if that is wrong");
+  }
+  return DateOrder::month_first;
 }
 
 }  // namespace loadline

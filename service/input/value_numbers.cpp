@@ -58,7 +58,11 @@ std::optional<Unit> Value::unit_of(const NumberAndUnit& written) const {
   if (!written.unit.empty()) {
     const std::optional<Unit> unit = find_unit(written.unit);
     if (unit && measure_for(*field_, unit->dimension) != nullptr) return unit;
-    if (written.unit.front() == ',') return reject("a number with a decimal point and no commas");
+    if (written.unit.front() == ',') {
+      if (column_ == nullptr) return reject("a number with a decimal point and no commas");
+      return reject("one decimal mark throughout the column; where 1,234 could be read either way, " +
+                    reading_->files.table_options().setting("decimal_mark", "point or comma"));
+    }
     diagnostics.error(place_, fmt::format("{} in {}", unit_trouble(written.unit, unit), shown()),
                       units_for(*field_));
     return std::nullopt;

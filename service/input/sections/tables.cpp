@@ -1,5 +1,6 @@
 // Settings for reading the scenario's tables.
 #include "service/input/sections/section.hpp"
+#include "service/input/tabular/settings.hpp"
 
 namespace loadline {
 namespace {
@@ -17,8 +18,9 @@ const Field kFileMap{
     .meaning = "Where to find the files that tables name. Written for an allocated scenario."};
 
 void read_table_settings(const Record& top, Draft& draft) {
+  read_table_options(top);
   if (const std::optional<std::size_t> order = top[kDateOrder].choice()) {
-    draft.flow_series.date_order = static_cast<DateOrder>(*order);
+    top[kDateOrder].reading().files.table_options().date_order = static_cast<DateOrder>(*order);
   }
   // Where the limit is unreadable, no gap is blamed.
   draft.flow_series.max_gap_days =
@@ -31,6 +33,9 @@ void read_table_settings(const Record& top, Draft& draft) {
 
 }  // namespace
 
-const Section kTablesSection{{&kDateOrder, &kMaxGap, &kFileMap}, {}, read_table_settings};
+const Section kTablesSection{
+    {&kDateOrder, &kDecimalMark, &kTableEncoding, &kIgnoreColumns, &kMaxGap, &kFileMap},
+    {},
+    read_table_settings};
 
 }  // namespace loadline
