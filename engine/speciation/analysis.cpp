@@ -36,7 +36,10 @@ class Reconciler {
   }
 
   AnalysedWater run() {
-    if (choose_basis()) estimate_the_rest();
+    if (choose_basis()) {
+      limit_assumed_carbonate();
+      estimate_the_rest();
+    }
     if (found_.conflict.empty()) check_result();
     const Amounts& totals = found_.as_sampled.dissolved;
     const double protolytes = totals[Component::h] - 2 * totals[Component::co3];
@@ -73,7 +76,7 @@ class Reconciler {
       if (analysis_.ph >= kEndPointPh && *alkalinity < least - kTitrationErrorEqKg)
         return refuse(alkalinity_text(),
                       "at least the " + as_caco3(least) + " of the hydroxide, free and bound to the metals");
-      if (analysis_.ph >= kEndPointPh && *alkalinity > least) {
+      if (analysis_.ph >= (*alkalinity > least ? kEndPointPh : kLeastPhForAcidity)) {
         found_.basis = CarbonateBasis::alkalinity;
         return true;
       }
@@ -88,9 +91,17 @@ class Reconciler {
     return refuse(acidity_text(), "at most about the " + as_caco3(most) + " that its pH and metals can give");
   }
 
+  void limit_assumed_carbonate() {
+    if (found_.basis != CarbonateBasis::co2_pressure || !analysis_.most_carbonate_mol_kg) return;
+    if (sample(totals_, *analysis_.most_carbonate_mol_kg).log_pco2_atm < analysis_.log_pco2_atm)
+      found_.basis = CarbonateBasis::most_carbonate;
+  }
+
   // Both titrations are almost linear in the carbonate, so the secant method needs few steps.
   Equilibrium with_carbonate(const Amounts& totals) const {
     if (found_.basis == CarbonateBasis::co2_pressure) return sample(totals, 0, analysis_.log_pco2_atm);
+    if (found_.basis == CarbonateBasis::most_carbonate)
+      return sample(totals, *analysis_.most_carbonate_mol_kg);
     const auto shortfall = [&](const Equilibrium& water) {
       return found_.basis == CarbonateBasis::alkalinity
                  ? *analysis_.alkalinity_eq_kg - alkalinity_of(water.dissolved)
@@ -142,13 +153,11 @@ class Reconciler {
 
   void check_result() {
     const Equilibrium& water = found_.as_sampled;
-    const bool is_titrated = found_.basis != CarbonateBasis::co2_pressure;
+    const bool is_titrated =
+        found_.basis == CarbonateBasis::alkalinity || found_.basis == CarbonateBasis::acidity;
     if (!water.solved) {
-      refuse(is_titrated || analysis_.ph < 9 ? "more dissolved ions than the activity equations hold for"
-                                             : "no alkalinity to fix the carbonate",
-             is_titrated || analysis_.ph < 9
-                 ? "an ionic strength well under 5 mol/kg; check the units"
-                 : "one, since so alkaline a water is not in balance with the air");
+      refuse("more dissolved ions than the activity equations hold for",
+             "an ionic strength well under 5 mol/kg; check the units");
     } else if (is_titrated && water.log_pco2_atm > kMostLogPco2) {
       refuse(found_.basis == CarbonateBasis::alkalinity ? alkalinity_text() : acidity_text(),
              "less bicarbonate or a higher pH: together they need " +

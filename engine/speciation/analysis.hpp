@@ -18,6 +18,8 @@ struct Analysis {
   std::optional<double> alkalinity_eq_kg;
   std::optional<double> net_acidity_eq_kg;  ///< See net_acidity_of.
   double log_pco2_atm = -3.4;
+  /// The most carbonate to take from that pressure: very alkaline water is far from balance with the air.
+  std::optional<double> most_carbonate_mol_kg;
 
   // Ions that were not measured, and are to be estimated. Each is added to what `dissolved` holds.
   std::optional<Component> acid_metal;        ///< Carries the acidity that the rest do not explain.
@@ -25,7 +27,7 @@ struct Analysis {
   std::optional<Component> balancing_anion;
 };
 
-enum class CarbonateBasis : std::uint8_t { alkalinity, acidity, co2_pressure };
+enum class CarbonateBasis : std::uint8_t { alkalinity, acidity, co2_pressure, most_carbonate };
 
 struct AnalysedWater {
   std::string conflict;  ///< Why no water has this analysis, as "found ...; expected ..."; or empty.

@@ -14,6 +14,7 @@ using speciation::Component;
 
 constexpr double kMgCaco3PerEquivalent = 1000 * speciation::kGramsCaco3PerEquivalent;
 constexpr double kAssumedTemperatureC = 12;
+constexpr double kMostAssumedCarbonateMolKg = 0.002;
 /// Above this, ferric iron is too insoluble to be much of what passes a filter.
 constexpr double kMostPhOfFerricWater = 3.5;
 constexpr double kMostPhOfAluminumWater = 5;
@@ -100,11 +101,25 @@ class AnalysisRow {
                                                       fmt::format("row {}: {}", in_quotes(name_), message)});
   }
 
-  std::optional<double> either(const Field& field, const Field& synonym) const {
-    if (!record_[field].given()) return record_[synonym].number();
+  // A result below the limit of detection, such as <0.05, counts as half the limit.
+  std::optional<double> number(const Field& field) {
+    const Value value = record_[field];
+    const std::optional<NumberAndUnit> limit =
+        value.raw().starts_with('<') ? split_quantity(trimmed(value.raw().substr(1))) : std::nullopt;
+    if (!limit || field.measures.front().dimension != Dimension::concentration) return value.number();
+    const Column& column = job_.table->columns()[*job_.table->find_column(field.name)];
+    const std::optional<Unit> unit =
+        limit->unit.empty() ? column.unit.value_or(unit_named("mg/L")) : find_unit(limit->unit);
+    if (!unit || unit->dimension != Dimension::concentration || limit->number < 0) return value.number();
+    assumed_.push_back(field.name + " at half its detection limit");
+    return unit->to_base(limit->number) / 2;
+  }
+
+  std::optional<double> either(const Field& field, const Field& synonym) {
+    if (!record_[field].given()) return number(synonym);
     if (record_[synonym].given())
       record_[synonym].reject(fmt::format("either it or {}, which means the same", field.name));
-    return record_[field].number();
+    return number(field);
   }
 
   void set(Component ion, std::optional<double> mg_l) {
@@ -123,7 +138,7 @@ class AnalysisRow {
     const std::optional<double> temperature = either(fields_.temperature, fields_.temp_c);
     analysis_.temperature_c = temperature.value_or(kAssumedTemperatureC);
     if (!temperature) assumed_.push_back(fmt::format("{} C", kAssumedTemperatureC));
-    if (const auto mg_l = record_[fields_.alkalinity].number())
+    if (const auto mg_l = number(fields_.alkalinity))
       analysis_.alkalinity_eq_kg = *mg_l / kMgCaco3PerEquivalent;
     if (const auto mg_l = either(fields_.acidity, fields_.net_acidity))
       analysis_.net_acidity_eq_kg = *mg_l / kMgCaco3PerEquivalent;
@@ -135,7 +150,7 @@ class AnalysisRow {
                                      {Component::na, &fields_.na},
                                      {Component::k, &fields_.k},
                                      {Component::cl, &fields_.cl}})
-      set(ion, record_[*field].number());
+      set(ion, number(*field));
     set(Component::so4, either(fields_.so4, fields_.sulfate));
     air_log_pco2_ = record_[fields_.log_pco2].number();
     target_ph_ = record_[fields_.target_ph].number().value_or(job_.target_ph);
@@ -143,9 +158,9 @@ class AnalysisRow {
   }
 
   void read_iron() {
-    const std::optional<double> iron = record_[fields_.fe].number();
-    std::optional<double> ferrous = record_[fields_.fe2].number();
-    std::optional<double> ferric = record_[fields_.fe3].number();
+    const std::optional<double> iron = number(fields_.fe);
+    std::optional<double> ferrous = number(fields_.fe2);
+    std::optional<double> ferric = number(fields_.fe3);
     const double parts = ferrous.value_or(0) + ferric.value_or(0);
     // Two methods may differ by a tenth.
     const double slack = 0.1 * iron.value_or(0) + 0.05;
@@ -174,6 +189,7 @@ class AnalysisRow {
 
   void choose_estimates() {
     using enum Component;
+    analysis_.most_carbonate_mol_kg = kMostAssumedCarbonateMolKg;
     analysis_.acid_metal =
         analysis_.ph < kMostPhOfAluminumWater ? first_unmeasured({al, fe2, mn}) : first_unmeasured({fe2, mn});
     analysis_.balancing_anion = first_unmeasured({so4});
@@ -197,6 +213,8 @@ class AnalysisRow {
       assumed_.emplace_back("carbonate from the acidity");
     if (found_.basis == speciation::CarbonateBasis::co2_pressure)
       assumed_.push_back(fmt::format("carbonate as in air (log pCO2 {})", analysis_.log_pco2_atm));
+    if (found_.basis == speciation::CarbonateBasis::most_carbonate)
+      assumed_.push_back(fmt::format("{} mol/kg of carbonate", kMostAssumedCarbonateMolKg));
     std::vector<std::string_view> absent;
     for (const Component ion : std::span(speciation::kComponents).subspan(2)) {
       if (is_measured_[ion]) continue;
