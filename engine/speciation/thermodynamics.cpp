@@ -30,7 +30,7 @@ bool take_term(std::string_view& text, double sign, Formation& formation) {
   const char* const end = std::from_chars(word.data(), word.data() + word.size(), count).ptr;
   word.remove_prefix(static_cast<std::size_t>(end - word.data()));
   if (word.empty()) word = take_word(text);
-  if (!(count > 0 && count <= kMostCount)) return false;
+  if (std::isnan(count) || count <= 0 || count > kMostCount) return false;
   if (word == "site") return count == 1 && sign > 0;
   if (word == "H2O") {
     formation.water += sign * count;

@@ -70,7 +70,8 @@ TEST_CASE("speciate: the 200 waters that PHREEQC solved" * needs_shared()) {
     worst_ph = worse(worst_ph, std::abs(found.number(row, "ph") - expected.number(row, "ph")));
     bool is_result = false;
     for (const Column& column : expected.columns()) {
-      if (!(is_result = is_result || column.name == "ph")) continue;
+      is_result = is_result || column.name == "ph";
+      if (!is_result) continue;
       const double value = expected.number(row, column.name);
       const double error = std::abs(found.number(row, column.name) - value) / (std::abs(value) + 1e-300);
       if (column.name.starts_with("diss_")) worst_dissolved = worse(worst_dissolved, error);
@@ -163,12 +164,11 @@ TEST_CASE("speciate: each impossible analysis is named, with its conflict") {
   CHECK(bench.run("id,ph,alkalinity,acidity,fe,fe2,al,mn\na,3,120,,,,,\nb,4.6,900,,,,,\nc,12,10,,,,,\nd,8,,"
                   "500,0,0,0,0\n"
                   "e,2.5,,5,,,,\nf,6,50,,3,9,,\ng,15,,,,,,\nh,2,,,99000,,99000,\nfine,11.5,,,,,,\n") == 2);
-  bench.check_says(
-      {"t.csv:2: error: row 'a': found an alkalinity of 120 mg/L as CaCO3 at pH 3; expected none below pH "
-       "4.5",
-       "row 'b'", "atm of CO2", "row 'c'", "of the hydroxide", "row 'd'", "its pH and metals can give",
-       "row 'e'", "the 158.2 mg/L as CaCO3 of its hydrogen ions", "row 'f': found 9 mg/L of fe2",
-       "t.csv:8: error: found ph '15'", "row 'h'", "check the units"});
+  bench.check_says({"t.csv:2: error: row 'a': found an alkalinity of 120 mg/L as CaCO3 at pH 3",
+                    "expected none below pH 4.5", "row 'b'", "atm of CO2", "row 'c'", "of the hydroxide",
+                    "row 'd'", "its pH and metals can give", "row 'e'",
+                    "the 158.2 mg/L as CaCO3 of its hydrogen ions", "row 'f': found 9 mg/L of fe2",
+                    "t.csv:8: error: found ph '15'", "row 'h'", "check the units"});
   CHECK_FALSE(has(bench.err, "fine"));
   CHECK(bench.out.empty());
 }
