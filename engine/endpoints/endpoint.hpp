@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -50,12 +51,19 @@ struct Endpoint {
   double below_flow_m3_s = 0;
   std::vector<std::size_t> reaches;  ///< Indices into Scenario::reaches, each once.
   std::optional<CriterionBasis> basis;
+  // Statistics of calendar months. Each excludes the other, `percentile`, `exceedances` and a mean of days.
+  bool monthly_geometric_mean = false;
+  std::optional<double> share_of_month;  ///< No more than this share of a month's judged days may fail.
+  std::string declared_name;             ///< Of `pollutant`, if the scenario declares it.
 
   /// What is judged; `pollutant` is what is cut for it.
   Pollutant quantity() const {
     return is_ph ? Pollutant::ph : is_dissolved ? Pollutant::al_dissolved : pollutant;
   }
-  std::string_view name() const { return name_of(quantity()); }
+  std::string_view name() const {
+    if (declared_name.empty()) return name_of(quantity());
+    return declared_name;
+  }
   std::optional<double> criterion(Bound bound) const { return bound == Bound::min ? min : max; }
   /// The criterion, which must exist, tightened by the margin of safety.
   double target(Bound bound) const;

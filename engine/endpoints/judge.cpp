@@ -208,7 +208,7 @@ DailySeries Judge::daily_excess(StreamPoint place, std::span<const double> mg_l)
   return excess;
 }
 
-DayFormula Judge::formula(StreamPoint place, std::size_t day) const {
+DayFormula Judge::formula(StreamPoint place, std::size_t day, std::span<const double> /*mg_l*/) const {
   DayFormula formula;
   const std::size_t window = std::min(endpoint().average_days, model_->calendar.judged().size());
   for (std::size_t on = day + 1 - window; on <= day; ++on) {

@@ -25,6 +25,9 @@ struct DayFormula {
   std::vector<std::size_t> days;
   double weight = 0;
   double constant = 0;
+  /// Only in the tangent of a geometric mean: what each of `days` counts for, and the least value of one.
+  std::vector<double> factors;
+  double least = 0;
 
   double excess(std::span<const double> mg_l) const;
 };
@@ -62,14 +65,20 @@ class Judge {
 
   /// Each day's excess, after averaging; kNotJudged on the days that are not judged.
   DailySeries daily_excess(StreamPoint place, std::span<const double> mg_l) const;
-  /// The same for one judged day, as a linear formula.
-  DayFormula formula(StreamPoint place, std::size_t day) const;
+  /// The same for one judged day, as a linear formula. For a geometric mean, which belongs to the last judged
+  /// day of its month, that is its tangent at `mg_l`; without `mg_l`, the arithmetic mean.
+  DayFormula formula(StreamPoint place, std::size_t day, std::span<const double> mg_l = {}) const;
   /// Whether it has a percentile or allowed exceedances.
-  bool excuses_days() const { return endpoint().percentile || endpoint().exceedances; }
+  bool excuses_days() const {
+    return endpoint().percentile || endpoint().exceedances || endpoint().share_of_month;
+  }
   /// The worst days that may fail. If all the others meet the target, so does the statistic.
   std::vector<bool> excused_days(StreamPoint place, std::span<const double> mg_l) const;
   /// Whether every judged day must meet the target, exactly as `formula` has it.
-  bool is_linear() const { return !excuses_days() && (!endpoint().is_ph || endpoint().average_days == 1); }
+  bool is_linear() const {
+    return !excuses_days() && !endpoint().monthly_geometric_mean &&
+           (!endpoint().is_ph || endpoint().average_days == 1);
+  }
 
  private:
   double linear_target() const;

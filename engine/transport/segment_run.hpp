@@ -1,6 +1,7 @@
 // One segment's parcels, from inlet to outlet, a block of days at a time.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,6 +17,8 @@
 #include "engine/transport/tape.hpp"
 
 namespace loadline {
+
+class AddedReactions;
 
 /// Where one block's water goes in one segment. Once the parcel boundaries are fixed none of it depends on
 /// the loads, so a search can keep it and redo only the arithmetic on concentrations.
@@ -86,6 +89,7 @@ class SegmentRun {
                     PerPollutant<DailySeries>& daily) const;
   void treat_inlet(Range days, const Timeline& inlet, std::size_t held);
   void fill_channel();
+  void react_added(Range days, std::span<const Passage> passages, std::span<Concentrations> mg_l);
   void react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l);
   std::vector<double> passing_shares(const BlockPlan& plan, std::size_t tube);
   void record(Range days, const BlockPlan& plan);
@@ -105,6 +109,7 @@ class SegmentRun {
   std::optional<ExposureClock> clock_;
   std::optional<SubStepper> sub_stepper_;        // In place of the clock, where the reactions need it.
   std::optional<SegmentChemistry> equilibrium_;  // In place of both.
+  std::shared_ptr<AddedReactions> added_;        // After any of those; null if no added pollutant reacts.
   PerPollutant<std::optional<DailySum>> loads_;
   PerPollutant<double> waiting_g_;
   Concentrations queued_mg_l_;              // As each parcel in the channel came in.

@@ -102,6 +102,8 @@ void DailySum::add_water_to_the(double power, const Source& source, double facto
     }
   } else if (const auto* dated = std::get_if<DatedFlow>(&source.water)) {
     add_series(dated->m3_s, factor, power);
+  } else if (const auto* shared = std::get_if<SharedFlow>(&source.water)) {
+    add_series(*shared->m3_s, factor * flow_to_the(power, shared->scale), power);
   } else if (const auto* land = std::get_if<LandRunoff>(&source.water)) {
     const Gauge& gauge = scenario_->gauges[scenario_->reaches[source.reach].gauge];
     add_series(gauge.runoff_m_s, factor * flow_to_the(power, land->area_m2), power);
@@ -161,6 +163,14 @@ void DailySum::add_perpetual_load(const Source& source, Pollutant pollutant, dou
     add_product(water, {.by_day = dated->mg_l, .remaining = remaining});
   } else if (const auto* rates = std::get_if<DatedLoad>(&load)) {
     add_term({.factor = 1 / kKgYrPerGDay, .by_day = rates->kg_yr, .remaining = remaining});
+  } else if (const auto* shared = std::get_if<SharedLoad>(&load)) {
+    // Only net acidity has days below 0. Any other load shares a term whatever its cut.
+    const double factor = shared->scale / kKgYrPerGDay;
+    if (pollutant == Pollutant::net_acidity && remaining != 1) {
+      add_term({.factor = factor, .by_day = *shared->kg_yr, .remaining = remaining});
+    } else {
+      add_series(*shared->kg_yr, factor * remaining);
+    }
   } else if (const auto* law = std::get_if<PowerLaw>(&load)) {
     // g/day = 86,400 x a x Q^(b + 1).
     if (std::holds_alternative<NoWater>(source.water)) {

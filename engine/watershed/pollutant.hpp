@@ -24,7 +24,18 @@ enum class Pollutant : std::uint8_t {
   magnesium,
   sodium,
   potassium,
-  chloride,
+  chloride,  ///< This and those down to the last slot are added pollutants: see docs/pollutants.md.
+  selenium,
+  tss,
+  sand,  ///< Sand and silt are parts of `tss`, and clay is the rest. A cut of tss scales them all.
+  silt,
+  fecal_coliform,  ///< Counted: see kCountsPerKg.
+  declared_1,      ///< Slots for the pollutants that a scenario declares, in mass,
+  declared_2,
+  declared_3,
+  declared_4,
+  counted_1,  ///< and in counts. Scenario::name_of has their names.
+  counted_2,
   mn_oxide,  ///< The part of `mn` that has oxidized. No source gives this one, nor any after it.
   ph,        ///< These two are never carried: equilibrium chemistry works them out from each day's means.
   al_dissolved
@@ -38,20 +49,50 @@ constexpr bool is_major_ion(Pollutant pollutant) {
   return pollutant >= Pollutant::carbon && pollutant <= Pollutant::chloride;
 }
 
+/// Those that take no part in the reactions of acidity, metals, oxygen and heat.
+constexpr bool is_added(Pollutant pollutant) {
+  return pollutant >= Pollutant::chloride && pollutant <= Pollutant::counted_2;
+}
+
+constexpr bool is_declared(Pollutant pollutant) {
+  return pollutant >= Pollutant::declared_1 && pollutant <= Pollutant::counted_2;
+}
+
+/// The "mg/L" of a counted pollutant is one count in 100 mL, so its "gram" is 1e4 counts.
+inline constexpr double kCountsPerKg = 1e7;
+
+constexpr bool is_counted(Pollutant pollutant) {
+  return pollutant == Pollutant::fecal_coliform || pollutant == Pollutant::counted_1 ||
+         pollutant == Pollutant::counted_2;
+}
+
+/// The pollutant whose cut scales this one: itself, unless it is a part of another.
+constexpr Pollutant whole_of(Pollutant pollutant) {
+  if (pollutant == Pollutant::sand || pollutant == Pollutant::silt) return Pollutant::tss;
+  return pollutant == Pollutant::fe2 ? Pollutant::fe : pollutant;
+}
+
 /// Errors are judged against a concentration plus this. pH does not respond to less acidity, and metals
 /// are not measured to less.
 constexpr double negligible_mg_l(Pollutant pollutant) {
   if (pollutant == Pollutant::net_acidity || pollutant == Pollutant::temperature) return 1;
   if (is_major_ion(pollutant)) return pollutant == Pollutant::carbon ? 1 : 10;
+  if (is_counted(pollutant) || whole_of(pollutant) == Pollutant::tss) return 1;
+  if (is_added(pollutant)) return 1e-4;
   return pollutant == Pollutant::oxygen ? 0.1 : 0.01;
 }
 
-/// The pollutants that get a TMDL, in the order in which they are allocated.
+/// The pollutants that always get a TMDL, in the order in which they are allocated. See allocated_pollutants.
 inline constexpr std::array kAllocatedPollutants{Pollutant::net_acidity, Pollutant::fe, Pollutant::al,
                                                  Pollutant::mn};
 
 constexpr bool is_allocated(Pollutant pollutant) {
   return pollutant <= kAllocatedPollutants.back();
+}
+
+/// Those, and the added pollutants that are no part of another.
+constexpr bool can_be_cut(Pollutant pollutant) {
+  return is_allocated(pollutant) || (is_added(pollutant) && whole_of(pollutant) == pollutant);
 }
 
 /// One value for each pollutant.
@@ -71,11 +112,14 @@ struct PerPollutant {
   bool operator==(const PerPollutant&) const = default;
 };
 
-/// The name in scenarios and results.
+/// The name in scenarios and results, but for a declared pollutant, where it is only that of its slot.
 constexpr std::string_view name_of(Pollutant pollutant) {
   constexpr PerPollutant<std::string_view> kNames{
-      {"net_acidity", "fe", "al", "mn", "fe2", "oxygen", "temperature", "carbon", "sulfate", "calcium",
-       "magnesium", "sodium", "potassium", "chloride", "mn_oxide", "ph", "al_dissolved"}};
+      {"net_acidity",    "fe",         "al",         "mn",          "fe2",        "oxygen",
+       "temperature",    "carbon",     "sulfate",    "calcium",     "magnesium",  "sodium",
+       "potassium",      "chloride",   "selenium",   "tss",         "sand",       "silt",
+       "fecal_coliform", "declared_1", "declared_2", "declared_3",  "declared_4", "counted_1",
+       "counted_2",      "mn_oxide",   "ph",         "al_dissolved"}};
   return kNames[pollutant];
 }
 
@@ -104,7 +148,7 @@ class PollutantSet {
 
  private:
   std::array<Pollutant, kPollutantCount> members_{};
-  std::size_t size_ = 0;
+  std::uint8_t size_ = 0;
 };
 
 }  // namespace loadline

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/chemistry/settings.hpp"
@@ -17,6 +18,7 @@
 namespace loadline {
 
 struct Catalog;
+struct SedimentSettings;
 
 /// Flow for each square metre of land. Constant runoff is a gauge with equal days.
 struct Gauge {
@@ -34,8 +36,7 @@ struct Controls {
   std::vector<Train> trains;
 
   double remaining_of(std::size_t source, Pollutant pollutant) const {
-    return remaining.empty() ? 1.0
-                             : remaining[source][pollutant == Pollutant::fe2 ? Pollutant::fe : pollutant];
+    return remaining.empty() ? 1.0 : remaining[source][whole_of(pollutant)];
   }
   double dose_of(std::size_t reach) const { return dose_mg_l.empty() ? 0.0 : dose_mg_l[reach]; }
   const Train& train_of(std::size_t site) const;
@@ -52,6 +53,18 @@ struct SolverSettings {
   double node_spacing_m = 200;
   double max_step_days = 1;
 };
+
+/// What a scenario says of an added pollutant. With no decay and no settling it is conservative.
+struct AddedPollutant {
+  std::string name;          ///< Only of a declared one. A slot without a name is not in use.
+  double decay_per_day = 0;  ///< At 20 C; at T it is theta^(T - 20) times this.
+  double theta = 1.07;
+  double settling_m_day = 0;  ///< It is lost at this over the hydraulic depth.
+  bool tmdl_by_flow = false;  ///< Its TMDL is also given as a function of the stream's flow.
+};
+
+/// Fecal coliform dies off, and selenium's TMDL follows the flow.
+PerPollutant<AddedPollutant> ready_made_pollutants();
 
 /// Categories[kBackground] is `background`: nonpoint, and never cut.
 inline constexpr std::size_t kBackground = 0;
@@ -71,14 +84,26 @@ struct Scenario {
   std::vector<Site> sites;
   std::shared_ptr<const Catalog> catalog;  ///< Needed where there are sites.
   double flow_scale = 1;  ///< Set by scale_flows. Dosers keep the settings that they have at 1.
+  PerPollutant<AddedPollutant> added = ready_made_pollutants();
+  std::shared_ptr<const SedimentSettings> sediment;  ///< Without it, tss is neither deposited nor scoured.
+
+  /// The name in scenarios and results, of any pollutant.
+  std::string_view name_of(Pollutant pollutant) const {
+    if (added[pollutant].name.empty()) return loadline::name_of(pollutant);
+    return added[pollutant].name;
+  }
 };
 
 /// Multiplies every flow by `factor`. Concentrations, and loads that are given as loads, stay as they are.
 void scale_flows(Scenario& scenario, double factor);
 
 /// The four of a TMDL; ferrous iron if a source has any; oxygen and temperature if they are simulated; and
-/// what equilibrium chemistry needs.
+/// what equilibrium chemistry needs; and the added pollutants that are declared, or that a source has.
 PollutantSet carried_pollutants(const Scenario& scenario);
+
+/// Those that get a TMDL, in the order in which they are allocated: the four, then the added pollutants that
+/// are carried. Under equilibrium chemistry chloride is a major ion, and gets one only if it has an endpoint.
+PollutantSet allocated_pollutants(const Scenario& scenario);
 
 /// What a load with `pattern: flow` follows here: the reach's gauge, or without one its supplied flow.
 const DailySeries& flow_pattern_of(const Scenario& scenario, std::size_t reach);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -25,7 +26,12 @@ struct LandRunoff {
 };
 /// What a reach with a supplied flow lacks. It is known once the water is routed: see Model::source.
 struct BalancingFlow {};
-using SourceWater = std::variant<NoWater, MonthlyFlow, DatedFlow, LandRunoff, BalancingFlow>;
+/// `scale` times a series that many sources share, such as the outflow of one land use.
+struct SharedFlow {
+  std::shared_ptr<const DailySeries> m3_s;
+  double scale = 1;
+};
+using SourceWater = std::variant<NoWater, MonthlyFlow, DatedFlow, LandRunoff, BalancingFlow, SharedFlow>;
 
 struct NoLoad {};
 /// In the source's own water, which it must have.
@@ -52,8 +58,13 @@ struct DatedConcentration {
 struct DatedLoad {
   DailySeries kg_yr;
 };
+/// As a DatedLoad, `scale` times a series that many sources share. `scale` is not negative.
+struct SharedLoad {
+  std::shared_ptr<const DailySeries> kg_yr;
+  double scale = 1;
+};
 using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw,
-                                DatedConcentration, DatedLoad>;
+                                DatedConcentration, DatedLoad, SharedLoad>;
 
 /// Whether it states the quality of the source's water, as opposed to a load.
 inline bool gives_concentration(const SourceLoad& load) {

@@ -68,7 +68,7 @@ struct OptimalAllocation {
   Allocation allocation;               ///< Its `cuts` are empty, unless it is the top-down answer.
   Allocation top_down;                 ///< For comparison; without daily values.
   bool is_top_down = false;            ///< Nothing better than top-down was found.
-  std::vector<Optimality> optimality;  ///< For each of kAllocatedPollutants.
+  std::vector<Optimality> optimality;  ///< For each of allocated_pollutants.
   std::vector<Binding> bindings;
   std::vector<SourceValue> values;
   std::vector<Conflict> conflicts;

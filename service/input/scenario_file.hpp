@@ -51,6 +51,7 @@ struct LonLat {
   bool operator==(const LonLat&) const = default;
 };
 
+struct LandStudy;
 struct YamlNode;
 
 struct ScenarioFile {
@@ -61,6 +62,7 @@ struct ScenarioFile {
   PermitOptions permit_limits;
   DesignOptions design;
   std::vector<std::vector<LonLat>> geometry;  ///< By reach; empty where it is unknown.
+  std::shared_ptr<const LandStudy> land;      ///< Null unless the scenario has `land`.
   std::string description;
   std::vector<std::string> assumptions;
   std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.

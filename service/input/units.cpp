@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/watershed/period.hpp"
+#include "engine/watershed/pollutant.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -31,7 +32,8 @@ struct Spellings {
   Unit unit;
 };
 
-// Loads are not listed: any mass over any duration is one. So is heat over a duration a thermal load.
+// Loads are not listed: any mass or count over any duration is one. So is heat over a duration a thermal
+// load.
 constexpr auto kUnits = std::to_array<Spellings>({
     {"% percent", {share, 1, 100}},
     {"m meter meters metre metres", {length}},
@@ -112,6 +114,15 @@ constexpr auto kUnits = std::to_array<Spellings>({
     {"g/m2/d g/m2/day", {flux}},
     {"mg/m2/d mg/m2/day", {flux, 1, 1000}},
     {"g/ft2/d g/ft2/day", {flux, 1, kFoot* kFoot}},
+    {"kg/m2/d kg/m2/day", {flux, 1000}},
+    {"lb/ft2/d lb/ft2/day", {flux, 1000 * kPound, kFoot* kFoot}},
+    {"counts/100ml count/100ml cfu/100ml mpn/100ml col/100ml colonies/100ml #/100ml /100ml per100ml",
+     {count_concentration}},
+    {"counts count cfu mpn colonies", {count, 1, kCountsPerKg}},
+    {"pa n/m2", {stress}},
+    {"lbf/ft2 psf", {stress, kPound * 9.80665, kFoot* kFoot}},
+    {"kg/m2", {mass_per_area}},
+    {"lb/ft2", {mass_per_area, kPound, kFoot* kFoot}},
     {"m/m ft/ft", {slope}},
     {"m/km", {slope, 1, 1000}},
     {"ft/mi", {slope, 1, 5280}},
@@ -141,6 +152,11 @@ constexpr auto kDimensions = std::to_array<DimensionText>({
     {"a rate", "1/d or 1/h"},
     {"a flux", "g/m2/d or g/ft2/d"},
     {"a slope", "m/m, % or ft/mi"},
+    {"a count in water", "counts/100mL"},
+    {"a count", "counts"},
+    {"a load of counts", "counts/d or counts/yr"},
+    {"a shear stress", "Pa or lbf/ft2"},
+    {"a mass on an area", "kg/m2 or lb/ft2"},
 });
 
 // Drops what only decorates a unit: "µg/L as CaCO3" is "ug/L", and "m^3 / s" is "m3/s".
@@ -197,8 +213,9 @@ std::optional<Unit> find_unit(std::string_view text) {
   if (!amount || !time || time->dimension != duration) return std::nullopt;
   if (amount->dimension == heat)
     return Unit{thermal_load, amount->base * time->per, time->base * kSecondsPerDay};
-  if (amount->dimension != mass) return std::nullopt;
-  return Unit{load, amount->base * (kDaysPerYear / time->base * time->per), amount->per};
+  if (amount->dimension != mass && amount->dimension != count) return std::nullopt;
+  return Unit{amount->dimension == mass ? load : count_load,
+              amount->base * (kDaysPerYear / time->base * time->per), amount->per};
 }
 
 Unit unit_named(std::string_view text) {

@@ -10,24 +10,29 @@ namespace loadline {
 
 /// A kind of quantity. Each comment gives the engine's unit, which is the base for conversions.
 enum class Dimension : std::uint8_t {
-  number,         ///< none
-  share,          ///< 1 is 100%
-  length,         ///< m
-  area,           ///< m2
-  flow,           ///< m3/s
-  runoff,         ///< m/s
-  dispersion,     ///< m2/d
-  concentration,  ///< mg/L
-  mass,           ///< kg
-  load,           ///< kg/yr
-  duration,       ///< d
-  temperature,    ///< degrees C
-  heat,           ///< J
-  thermal_load,   ///< W
-  speed,          ///< m/s
-  rate,           ///< 1/d
-  flux,           ///< g/m2/d
-  slope           ///< m/m
+  number,               ///< none
+  share,                ///< 1 is 100%
+  length,               ///< m
+  area,                 ///< m2
+  flow,                 ///< m3/s
+  runoff,               ///< m/s
+  dispersion,           ///< m2/d
+  concentration,        ///< mg/L
+  mass,                 ///< kg
+  load,                 ///< kg/yr
+  duration,             ///< d
+  temperature,          ///< degrees C
+  heat,                 ///< J
+  thermal_load,         ///< W
+  speed,                ///< m/s
+  rate,                 ///< 1/d
+  flux,                 ///< g/m2/d
+  slope,                ///< m/m
+  count_concentration,  ///< counts/100 mL
+  count,                ///< kCountsPerKg counts, which is the engine's kg of them
+  count_load,           ///< that in a year
+  stress,               ///< Pa
+  mass_per_area         ///< kg/m2
 };
 
 struct Unit {

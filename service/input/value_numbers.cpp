@@ -20,8 +20,9 @@ const Measure* measure_for(const Field& field, Dimension dimension) {
 bool may_omit_unit(const Field& field) {
   using enum Dimension;
   const Dimension first = field.measures.front().dimension;
-  return !field.needs_unit && (first == number || first == share || first == concentration ||
-                               first == duration || first == temperature || first == rate || first == slope);
+  return !field.needs_unit &&
+         (first == number || first == share || first == concentration || first == count_concentration ||
+          first == duration || first == temperature || first == rate || first == slope);
 }
 
 // "a length in m, km or ft"

@@ -41,7 +41,16 @@ enum class ColumnKind : std::uint8_t {
   day_load,        ///< kg/d
   load_effect,     ///< mg/L for each kg/yr
   yearly_load,     ///< kg/yr
-  daily_load       ///< kg/yr, shown by the day
+  daily_load,      ///< kg/yr, shown by the day
+  load_per_flow,   ///< kg/d for each m3/s
+  // The twins of those above for a counted pollutant, in the same units of the engine: see counts.hpp.
+  count_concentration,
+  total_count,
+  day_count,
+  count_effect,
+  yearly_count,
+  daily_count,
+  count_per_flow
 };
 
 /// How a kind of column is shown.

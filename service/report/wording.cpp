@@ -55,14 +55,43 @@ std::string_view allocation_name(CategoryKind kind) {
 }
 
 std::string_view plain_name(Pollutant pollutant) {
-  constexpr PerPollutant<std::string_view> kNames{
-      {"net acidity", "iron", "aluminum", "manganese", "ferrous iron", "oxygen", "temperature",
-       "inorganic carbon", "sulfate", "calcium", "magnesium", "sodium", "potassium", "chloride",
-       "manganese oxide", "pH", "dissolved aluminum"}};
+  constexpr PerPollutant<std::string_view> kNames{{"net acidity",
+                                                   "iron",
+                                                   "aluminum",
+                                                   "manganese",
+                                                   "ferrous iron",
+                                                   "oxygen",
+                                                   "temperature",
+                                                   "inorganic carbon",
+                                                   "sulfate",
+                                                   "calcium",
+                                                   "magnesium",
+                                                   "sodium",
+                                                   "potassium",
+                                                   "chloride",
+                                                   "selenium",
+                                                   "suspended solids",
+                                                   "sand",
+                                                   "silt",
+                                                   "fecal coliform",
+                                                   "declared 1",
+                                                   "declared 2",
+                                                   "declared 3",
+                                                   "declared 4",
+                                                   "counted 1",
+                                                   "counted 2",
+                                                   "manganese oxide",
+                                                   "pH",
+                                                   "dissolved aluminum"}};
   return kNames[pollutant];
 }
 
+std::string_view plain_name(const Scenario& scenario, Pollutant pollutant) {
+  return is_declared(pollutant) ? scenario.name_of(pollutant) : plain_name(pollutant);
+}
+
 std::string_view plain_name(const Endpoint& endpoint) {
+  if (is_declared(endpoint.pollutant)) return endpoint.name();
   return plain_name(endpoint.quantity());
 }
 
@@ -72,6 +101,7 @@ std::string_view plain_name(CutLimit limit) {
 
 std::string_view unit_of(const Endpoint& endpoint) {
   if (endpoint.is_ph) return "s.u.";
+  if (is_counted(endpoint.pollutant)) return "counts/100mL";
   return endpoint.pollutant == Pollutant::temperature ? "C" : "mg/L";
 }
 
@@ -83,6 +113,9 @@ std::string statistic_of(const Endpoint& endpoint, Bound bound) {
   const std::string mean =
       endpoint.average_days > 1 ? fmt::format("{}-day mean", endpoint.average_days) : "day";
   std::string text = fmt::format("{} {}", bound == Bound::min ? "lowest" : "highest", mean);
+  if (endpoint.monthly_geometric_mean)
+    text = fmt::format("{} monthly geomean", bound == Bound::min ? "lowest" : "highest");
+  if (endpoint.share_of_month) text = fmt::format("all but {:g}% of a month", 100 * *endpoint.share_of_month);
   if (endpoint.percentile) text = fmt::format("percentile {:g} of {}s", *endpoint.percentile, mean);
   if (endpoint.exceedances) {
     text +=

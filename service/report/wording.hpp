@@ -17,12 +17,14 @@ std::string_view allocation_name(CategoryKind kind);
 
 /// "iron"
 std::string_view plain_name(Pollutant pollutant);
+/// The same, or the name that the scenario declares.
+std::string_view plain_name(const Scenario& scenario, Pollutant pollutant);
 /// "iron" or "pH"
 std::string_view plain_name(const Endpoint& endpoint);
 /// Why a load is not cut further: "at its floor".
 std::string_view plain_name(CutLimit limit);
 
-/// "mg/L"; "C" for temperature, or "s.u." for pH.
+/// "mg/L"; "counts/100mL", "C" for temperature, or "s.u." for pH.
 std::string_view unit_of(const Endpoint& endpoint);
 /// " mg/L"; nothing for pH.
 std::string unit_after_number(const Endpoint& endpoint);

@@ -35,6 +35,8 @@ struct Dump {
   void put(const NoWater& /*water*/) {}
   void put(const MonthlyFlow& water) { put(water.m3_s); }
   void put(const DatedFlow& water) { put(water.m3_s); }
+  void put(const SharedFlow& water) { line(*water.m3_s, water.scale); }
+  void put(const SharedLoad& load) { line(*load.kg_yr, load.scale); }
   void put(const BalancingFlow& /*water*/) {}
   void put(const Rating::Piece& p) {
     line(p.from.flow_m3_s, p.from.area_m2, p.from.top_width_m, p.from.perimeter_m);

@@ -17,16 +17,18 @@
 namespace loadline {
 namespace {
 
-std::vector<std::string_view> judged_names() {
-  std::vector<std::string_view> names = pollutant_names();
-  names.insert(names.end(), {name_of(Pollutant::ph), name_of(Pollutant::al_dissolved)});
-  return names;
+std::vector<Pollutant> judged_pollutants() {
+  std::vector<Pollutant> judged(all_pollutants().begin(), all_pollutants().end());
+  judged.insert(judged.end(), {Pollutant::ph, Pollutant::al_dissolved});
+  return judged;
 }
 
 const Field kEndpoints{
     .name = "endpoints", .form = kRowsForm, .meaning = "The water quality that must be met."};
-const Field kPollutant{
-    .name = "pollutant", .choices = judged_names(), .required = true, .meaning = "What is judged."};
+const Field kPollutant{.name = "pollutant",
+                       .choices = pollutant_names(judged_pollutants()),
+                       .required = true,
+                       .meaning = "What is judged."};
 const Field kMin{.name = "min",
                  .form = "a concentration, a temperature or a pH",
                  .meaning = "The criterion. Give one or both."};
@@ -170,18 +172,22 @@ void report_no_reach(const Value& name, const Draft& draft) {
 }
 
 void check_is_carried(const Value& value, Pollutant pollutant, PollutantSet carried, const Draft& draft) {
-  if (carried.has(pollutant) || (pollutant == Pollutant::fe2 && !draft.sources.complete())) return;
-  value.reject(fmt::format("one that the stream carries; {} needs {}", name_of(pollutant),
-                           what_turns_on(*process_of(pollutant))));
+  const bool is_from_sources = pollutant == Pollutant::fe2 || is_added(pollutant);
+  if (carried.has(pollutant) || (is_from_sources && !draft.sources.complete())) return;
+  value.reject(fmt::format(
+      "one that the stream carries; {} needs {}", name_of(pollutant),
+      is_added(pollutant) ? "a source or background that has it" : what_turns_on(*process_of(pollutant))));
 }
 
 Endpoint read_endpoint(const Record& record, PollutantSet carried, const Draft& draft) {
   Endpoint endpoint;
-  if (const std::optional<std::size_t> choice = record[kPollutant].choice()) {
-    endpoint.is_ph = *choice == kGivenPollutantCount;
-    endpoint.is_dissolved = *choice > kGivenPollutantCount;
-    if (!endpoint.is_ph)
-      endpoint.pollutant = endpoint.is_dissolved ? Pollutant::al : static_cast<Pollutant>(*choice);
+  const Scenario& scenario = draft.file.scenario;
+  if (const std::optional<Pollutant> judged =
+          read_pollutant(record[kPollutant], judged_pollutants(), scenario)) {
+    endpoint.is_ph = judged == Pollutant::ph;
+    endpoint.is_dissolved = judged == Pollutant::al_dissolved;
+    if (!endpoint.is_ph) endpoint.pollutant = endpoint.is_dissolved ? Pollutant::al : *judged;
+    endpoint.declared_name = scenario.added[*judged].name;
     if (endpoint.is_dissolved && !draft.file.scenario.chemistry.equilibrium)
       record[kPollutant].reject(fmt::format("al, or {}", what_turns_on(Process::equilibrium)));
     check_is_carried(record[kPollutant], endpoint.pollutant, carried, draft);

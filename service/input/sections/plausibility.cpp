@@ -24,6 +24,8 @@ double mean_of(std::span<const double> values) {
 double stated_flow_m3_s(const Source& source) {
   if (const auto* monthly = std::get_if<MonthlyFlow>(&source.water)) return mean_of(monthly->m3_s);
   if (const auto* dated = std::get_if<DatedFlow>(&source.water)) return mean_of(dated->m3_s);
+  if (const auto* shared = std::get_if<SharedFlow>(&source.water))
+    return shared->scale * mean_of(*shared->m3_s);
   return 0;
 }
 

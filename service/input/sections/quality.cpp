@@ -39,6 +39,7 @@ SourceLoad share_of(SourceLoad load, double share) {
   if (auto* law = std::get_if<PowerLaw>(&load)) law->a *= share;
   if (auto* dated = std::get_if<DatedConcentration>(&load)) scale(dated->mg_l, share);
   if (auto* rates = std::get_if<DatedLoad>(&load)) scale(rates->kg_yr, share);
+  if (auto* shared = std::get_if<SharedLoad>(&load)) shared->scale *= share;
   return load;
 }
 

@@ -79,6 +79,8 @@ extern const Section kChemistrySection;
 extern const Section kEquilibriumSection;
 extern const Section kReachesSection;
 extern const Section kReachWaterSection;
+extern const Section kPollutantsSection;
+extern const Section kSedimentSection;
 extern const Section kCategoriesSection;
 extern const Section kSourcesSection;
 extern const Section kBackgroundSection;
@@ -111,6 +113,8 @@ std::string_view what_turns_on(Process process);
 void warn_of_idle_keys(const Draft& draft);
 /// Reports sources with more ferrous than total iron on some day. The draft must have no errors.
 void check_ferrous_iron(const Draft& draft, Diagnostics& diagnostics);
+/// Likewise, with more sand and silt than tss.
+void check_sand_and_silt(const Draft& draft, Diagnostics& diagnostics);
 /// Warns of what no single value shows. The draft must have no errors.
 void warn_of_implausible_water(const Draft& draft, Diagnostics& diagnostics);
 
