@@ -24,6 +24,16 @@ std::size_t day_at(double time) {
   return static_cast<std::size_t>(std::max(time, 0.0));
 }
 
+// The added pollutants have a step of their own.
+ReactionSite without_added(ReactionSite site) {
+  PollutantSet reacting;
+  for (const Pollutant pollutant : site.carried) {
+    if (!is_added(pollutant)) reacting.add(pollutant);
+  }
+  site.carried = reacting;
+  return site;
+}
+
 }  // namespace
 
 Conditions conditions_of(const Model& model, std::size_t segment, std::size_t day, double storage_m3,
@@ -46,7 +56,7 @@ Conditions conditions_of(const Model& model, std::size_t segment, std::size_t da
 }
 
 SubStepper::SubStepper(const Model& model, std::size_t segment)
-    : model_(model), segment_(segment), kinetics_(model.site_of(segment)) {}
+    : model_(model), segment_(segment), kinetics_(without_added(model.site_of(segment))) {}
 
 void SubStepper::react(std::span<const double> entered, std::span<const double> left, Concentrations& mg_l) {
   const SegmentFlow& flow = model_.flows[segment_];

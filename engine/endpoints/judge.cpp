@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
+#include "engine/endpoints/monthly.hpp"
 #include "engine/endpoints/statistics.hpp"
 #include "engine/equilibrium/guides.hpp"
 #include "engine/numerics/vector_math.hpp"
@@ -22,7 +24,40 @@ double dry_m3_day(const Model& model) {
   return std::max(model.scenario.solver.dry_flow_m3_s * kSecondsPerDay, 1e-100);
 }
 
-std::optional<Rank> statistic_of(const Endpoint& endpoint, bool negated, std::span<const double> badness) {
+// The days of `day`'s month that a geometric mean takes in.
+std::vector<std::size_t> judged_in_month(const Model& model, const Endpoint& endpoint, StreamPoint place,
+                                         std::size_t day) {
+  const std::size_t end = model.calendar.end_of_month(day);
+  const Range reach = model.network.of_reach[model.network.segments[place.segment].reach];
+  const double least = endpoint.below_flow_m3_s * kSecondsPerDay * (1 - 1e-12);
+  std::vector<std::size_t> days;
+  for (std::size_t on = std::max(model.calendar.judged().first, end - std::min<std::size_t>(end, 31));
+       on < std::min(end, model.calendar.days()); ++on) {
+    const bool wet =
+        model.flows[place.segment].fed[on] != 0 && flow_m3_day_at(model, place)[on] >= dry_m3_day(model);
+    if (wet && model.calendar.end_of_month(on) == end &&
+        model.flows[reach.last()].outflow_m3_day[on] >= least)
+      days.push_back(on);
+  }
+  return days;
+}
+
+// G = exp(mean of ln c) changes by G / (n c) with each day's c. A day that is held at the least has no slope.
+void take_tangent(DayFormula& formula, std::span<const double> mg_l, double least) {
+  double log_sum = 0;
+  for (const std::size_t day : formula.days) log_sum += std::log(std::max(mg_l[day], least));
+  const double mean = std::exp(log_sum / static_cast<double>(formula.days.size()));
+  formula.least = least;
+  for (const std::size_t day : formula.days) {
+    formula.factors.push_back(mg_l[day] > least ? mean / mg_l[day] : 0);
+    if (mg_l[day] <= least) formula.constant += formula.weight * mean;
+  }
+}
+
+std::optional<Rank> statistic_of(const Endpoint& endpoint, const Calendar& calendar, bool negated,
+                                 std::span<const double> badness) {
+  if (endpoint.share_of_month)
+    return worst_after_monthly_share(badness, judged_months(calendar), *endpoint.share_of_month);
   if (endpoint.percentile) {
     const double share = *endpoint.percentile / 100;
     return percentile(badness, negated ? 1 - share : share);
@@ -74,7 +109,7 @@ std::vector<Judge> Judge::all_of(const Model& model, std::size_t reach) {
 }
 
 // Fills `badness` with the judged days' values, signed so that higher is worse: averaged, then without
-// the days of low flow.
+// the days of low flow, which are also no part of a geometric mean.
 void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph,
                         std::span<double> badness) const {
   const std::size_t first = model_->calendar.judged().first;
@@ -92,13 +127,15 @@ void Judge::select_days(StreamPoint place, std::span<const double> mg_l, bool as
     }
   }
   take_trailing_mean(badness, endpoint().average_days);
-  if (endpoint().below_flow_m3_s == 0) return;
   const Range reach = model_->network.of_reach[reach_];
   const double* reach_flow = model_->flows[reach.last()].outflow_m3_day.data() + first;
   const double least = endpoint().below_flow_m3_s * kSecondsPerDay * (1 - 1e-12);
-  for (std::size_t day = 0; day < badness.size(); ++day) {
+  for (std::size_t day = 0; least > 0 && day < badness.size(); ++day) {
     if (reach_flow[day] < least) badness[day] = kNotJudged;
   }
+  if (endpoint().monthly_geometric_mean)
+    take_geometric_means(badness, judged_months(model_->calendar), sign,
+                         least_in_geometric_mean(endpoint().pollutant));
 }
 
 Judge Judge::guide() const {
@@ -167,7 +204,7 @@ Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   thread_local Buffer<double> badness;
   badness.resize(model_->calendar.judged().size());
   select_days(place, mg_l, as_ph, badness);
-  const std::optional<Rank> rank = statistic_of(rule, bound_ == Bound::min, badness);
+  const std::optional<Rank> rank = statistic_of(rule, model_->calendar, bound_ == Bound::min, badness);
   if (!rank) return result;
 
   const auto value_on = [&](std::size_t day) {
@@ -176,6 +213,10 @@ Judgement Judge::at(StreamPoint place, std::span<const double> mg_l) const {
   const double value = std::lerp(value_on(rank->day), value_on(rank->next_day), rank->between);
   verdict.value = value + 0.0;  // Never -0.
   verdict.day = model_->calendar.judged().first + (rank->between > 0.5 ? rank->next_day : rank->day);
+  if (rule.monthly_geometric_mean) {  // The day that is most like its month stands for it.
+    verdict.day = std::ranges::min(judged_in_month(*model_, rule, place, verdict.day), {},
+                                   [&](std::size_t day) { return std::abs(mg_l[day] - value); });
+  }
 
   const double slack = kEndpointTolerance * std::max(std::abs(verdict.target), 1e-6);
   const double limit = bound_ == Bound::max ? verdict.target + slack : verdict.target - slack;
@@ -205,10 +246,16 @@ DailySeries Judge::daily_excess(StreamPoint place, std::span<const double> mg_l)
   const double target = (fails_on_excess() ? 1 : -1) * linear_target();
   const double per_scale = 1 / excess_scale();
   for (double& day : excess) day = (day - target) * per_scale;
+  // A month's mean is held once, on its last judged day.
+  for (std::size_t day = excess.size(), kept_end = 0; endpoint().monthly_geometric_mean && day-- > 0;) {
+    if (excess[day] == kNotJudged) continue;
+    const std::size_t end = model_->calendar.end_of_month(day);
+    if (std::exchange(kept_end, end) == end) excess[day] = kNotJudged;
+  }
   return excess;
 }
 
-DayFormula Judge::formula(StreamPoint place, std::size_t day, std::span<const double> /*mg_l*/) const {
+DayFormula Judge::formula(StreamPoint place, std::size_t day, std::span<const double> mg_l) const {
   DayFormula formula;
   const std::size_t window = std::min(endpoint().average_days, model_->calendar.judged().size());
   for (std::size_t on = day + 1 - window; on <= day; ++on) {
@@ -216,15 +263,19 @@ DayFormula Judge::formula(StreamPoint place, std::size_t day, std::span<const do
                      flow_m3_day_at(*model_, place)[on] >= dry_m3_day(*model_);
     if (wet) formula.days.push_back(on);
   }
+  if (endpoint().monthly_geometric_mean) formula.days = judged_in_month(*model_, endpoint(), place, day);
   const double per_scale = (fails_on_excess() ? 1 : -1) / excess_scale();
   formula.weight = per_scale / static_cast<double>(formula.days.size());
   formula.constant = -per_scale * linear_target();
+  if (endpoint().monthly_geometric_mean && !mg_l.empty())
+    take_tangent(formula, mg_l, least_in_geometric_mean(endpoint().pollutant));
   return formula;
 }
 
 double DayFormula::excess(std::span<const double> mg_l) const {
   double sum = 0;
-  for (const std::size_t day : days) sum += mg_l[day];
+  for (std::size_t i = 0; i < days.size(); ++i)
+    sum += factors.empty() ? mg_l[days[i]] : factors[i] * std::max(mg_l[days[i]], least);
   return weight * sum + constant;
 }
 
@@ -232,7 +283,15 @@ std::vector<bool> Judge::excused_days(StreamPoint place, std::span<const double>
   const DailySeries excess = daily_excess(place, mg_l);
   std::vector<bool> excused(excess.size());
   const std::span<const double> judged = std::span(excess).subspan(model_->calendar.judged().first);
-  const std::optional<Rank> rank = statistic_of(endpoint(), bound_ == Bound::min, judged);
+  if (const std::optional<double> share = endpoint().share_of_month) {
+    for (const Range month : judged_months(model_->calendar)) {
+      const RankedMonth ranked = ranked_month(judged, month, *share);
+      for (std::size_t i = 0; i < ranked.excused; ++i)
+        excused[model_->calendar.judged().first + ranked.days[i]] = true;
+    }
+    return excused;
+  }
+  const std::optional<Rank> rank = statistic_of(endpoint(), model_->calendar, bound_ == Bound::min, judged);
   if (!rank) return excused;
   const double limit = judged[rank->between > 0 ? rank->next_day : rank->day];
   for (std::size_t day = 0; day < excess.size(); ++day) excused[day] = excess[day] > limit;

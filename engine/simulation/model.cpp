@@ -102,7 +102,11 @@ bool Model::treats_the_stream(const Controls& controls) const {
 }
 
 PollutantSet Model::needed_for(Pollutant pollutant, const Controls& controls) const {
-  if (is_coupled_ || treats_the_stream(controls)) return carried;
+  const bool follows_heat =
+      scenario.added[pollutant].decay_per_day > 0 && carried.has(Pollutant::temperature);
+  if ((is_coupled_ && !is_added(pollutant)) || follows_heat || treats_the_stream(controls)) return carried;
+  if (whole_of(pollutant) == Pollutant::tss && scenario.sediment)
+    return {Pollutant::tss, Pollutant::sand, Pollutant::silt};
   PollutantSet needed{pollutant};
   if (pollutant == Pollutant::al || pollutant == Pollutant::mn) needed.add(Pollutant::net_acidity);
   if (pollutant == Pollutant::mn) needed.add(Pollutant::fe);

@@ -17,8 +17,10 @@ ParcelWeights weights_of_days(std::span<const double> ends, const DayFormula& fo
   ParcelWeights weights{static_cast<std::size_t>(first - ends.begin())};
   auto start = static_cast<double>(formula.days.front());
   for (auto end = first; end != ends.end() && day_ending_at(*end) <= formula.days.back(); start = *end++) {
-    weights.values.push_back(
-        std::ranges::binary_search(formula.days, day_ending_at(*end)) ? formula.weight * (*end - start) : 0);
+    const auto day = std::ranges::lower_bound(formula.days, day_ending_at(*end));
+    const double factor =
+        formula.factors.empty() ? 1 : formula.factors[static_cast<std::size_t>(day - formula.days.begin())];
+    weights.values.push_back(*day == day_ending_at(*end) ? factor * formula.weight * (*end - start) : 0);
   }
   return weights;
 }

@@ -7,6 +7,7 @@
 #include "engine/endpoints/judge.hpp"
 #include "engine/hydrology/rough_flow.hpp"
 #include "engine/numerics/wavefront.hpp"
+#include "engine/pollutants/added_reactions.hpp"
 #include "engine/simulation/run.hpp"
 #include "engine/tamdl/tamdl_solver.hpp"
 
@@ -172,6 +173,8 @@ void add_what_enters(const Model& model, const Controls& controls, Simulation& r
 Simulation simulate_as_tamdl(const Scenario& scenario, const SimulationOptions& options) {
   if (scenario.chemistry.equilibrium)
     throw std::invalid_argument("the TAMDL solver has no equilibrium chemistry");
+  if (first_reacting(scenario, carried_pollutants(scenario)))
+    throw std::invalid_argument("the TAMDL solver carries added pollutants only if they are conservative");
   const Model model(scenario, Routing::none);
   Collector collector(model, options);
   tamdl::run_all(model, scenario.controls, options.progress,

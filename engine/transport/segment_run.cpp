@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "engine/numerics/vector_math.hpp"
+#include "engine/pollutants/added_reactions.hpp"
 
 namespace loadline {
 namespace {
@@ -63,10 +64,17 @@ SegmentRun::SegmentRun(const Model& model, std::size_t segment, const RunSetting
   for (const std::size_t endpoint : model.endpoints_of_reach[model.network.segments[segment].reach]) {
     report_head_ = report_head_ || (report && model.scenario.endpoints[endpoint].along);
   }
-  if (model.equilibrium) {
+  // A run of added pollutants alone needs none of the other chemistry.
+  const bool has_chemistry = !std::ranges::all_of(settings.pollutants, is_added);
+  if (has_chemistry && model.equilibrium) {
     equilibrium_.emplace(model, segment);
-  } else if (model.takes_sub_steps[model.network.segments[segment].reach]) {
+  } else if (has_chemistry && model.takes_sub_steps[model.network.segments[segment].reach]) {
     sub_stepper_.emplace(model, segment);
+  }
+  if (first_reacting(model.scenario, settings.pollutants)) {
+    added_ = std::make_shared<AddedReactions>(
+        model, segment, settings.pollutants,
+        settings.tapes.empty() ? std::nullopt : std::optional(settings.taped));
   }
   for (const Pollutant pollutant : settings.pollutants) {
     loads_[pollutant] = model.segment_load(segment, pollutant, settings.controls);
@@ -109,7 +117,7 @@ void SegmentRun::advance(const Block& block, std::span<const Parcels* const> ups
 const Timeline& SegmentRun::make_plan(Range days, std::span<const Parcels* const> upstream, BlockPlan& plan) {
   if (!channel_) {
     channel_.emplace(model_, segment_);
-    if (!sub_stepper_ && !equilibrium_) clock_.emplace(model_, segment_);
+    if (!model_.takes_sub_steps[model_.network.segments[segment_].reach]) clock_.emplace(model_, segment_);
   }
   thread_local std::vector<Inflow> streams;
   streams.clear();
@@ -266,18 +274,23 @@ const Concentrations& SegmentRun::let_out(Range days, const BlockPlan& plan) {
     react(plan, tube, leaving[tube]);
     if (settings_.budget) count_removed(tube);
   }
-  if (!equilibrium_) return plan.tubes.mix(pollutants, streams);
 
   // The tubes share one bed, and so react together.
-  equilibrium_->react(days, std::span(plan.passages).first(tubes), std::span(leaving).first(tubes));
+  if (equilibrium_)
+    equilibrium_->react(days, std::span(plan.passages).first(tubes), std::span(leaving).first(tubes));
   taped_mg_l_.clear();
-  for (std::size_t tube = 0; tube < tubes; ++tube) {
+  for (std::size_t tube = 0; equilibrium_ && tube < tubes; ++tube) {
     if (!settings_.tapes.empty()) taped_mg_l_.push_back(leaving[tube][settings_.taped]);
     if (!settings_.budget) continue;
     volumes_of(plan.passages[tube], volume_m3);
     count_removed(tube);
   }
+  react_added(days, std::span(plan.passages).first(tubes), std::span(leaving).first(tubes));
   return plan.tubes.mix(pollutants, streams);
+}
+
+void SegmentRun::react_added(Range days, std::span<const Passage> passages, std::span<Concentrations> mg_l) {
+  if (added_) added_->react(days, passages, mg_l, settings_.budget ? &output_.budget : nullptr);
 }
 
 void SegmentRun::react(const BlockPlan& plan, std::size_t tube, Concentrations& mg_l) {
@@ -287,9 +300,14 @@ void SegmentRun::react(const BlockPlan& plan, std::size_t tube, Concentrations& 
 
 // What passes through each piece is found by reacting it again with a little more of the pollutant. Where the
 // reaction is linear, any amount more gives the exact share. Equilibrium chemistry is too dear to repeat, so
-// the share of the whole stands for it.
+// the share of the whole stands for it. The added pollutants' step has a bed, and keeps its own shares.
 std::vector<double> SegmentRun::passing_shares(const BlockPlan& plan, std::size_t tube) {
   const Pollutant taped = settings_.taped;
+  if (is_added(taped)) {
+    std::vector<double> passing = added_ ? added_->passing(tube) : std::vector<double>();
+    passing.resize(plan.passages[tube].parcel.size(), 1);
+    return passing;
+  }
   Concentrations plain;
   draw(plan.passages[tube], plain);
   std::vector<double> passing(plain[taped].size(), 1);

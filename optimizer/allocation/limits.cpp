@@ -103,7 +103,7 @@ class RangeFinder {
     if (source.category != kBackground || means.flow_m3_s <= 0) return;
     for (SourceMeans* sum : {&background_[source.reach], &all_background_}) {
       sum->flow_m3_s += means.flow_m3_s;
-      for (const Pollutant pollutant : kAllocatedPollutants) sum->kg_yr[pollutant] += means.kg_yr[pollutant];
+      for (const Pollutant pollutant : model_.carried) sum->kg_yr[pollutant] += means.kg_yr[pollutant];
     }
   }
 
@@ -121,9 +121,9 @@ std::vector<PerPollutant<CutRange>> cut_ranges(const Model& model, const Allocat
                                                const Simulation& baseline) {
   const RangeFinder finder(model, options, baseline);
   std::vector<PerPollutant<CutRange>> ranges(model.scenario.sources.size());
+  const PollutantSet allocated = allocated_pollutants(model.scenario);
   for (std::size_t source = 0; source < ranges.size(); ++source) {
-    for (const Pollutant pollutant : kAllocatedPollutants)
-      ranges[source][pollutant] = finder.range(source, pollutant);
+    for (const Pollutant pollutant : allocated) ranges[source][pollutant] = finder.range(source, pollutant);
   }
   return ranges;
 }

@@ -29,7 +29,8 @@ class ReachAllocator {
     // Under equilibrium chemistry every cut moves pH, and so every other endpoint.
     for (int pass = 0; pass < (model_.equilibrium ? kMostPasses : 1); ++pass) {
       const std::size_t cuts_before = cuts_.size();
-      for (const Pollutant pollutant : kAllocatedPollutants) {
+      for (const Pollutant pollutant : model_.carried) {
+        if (!can_be_cut(pollutant)) continue;
         for (const Judge* judge : worst_first(judges, pollutant)) meet(*judge);
       }
       if (cuts_.size() == cuts_before) break;
@@ -144,7 +145,8 @@ class ReachAllocator {
     Trial all{deepest, simulate(1)};
     double effort = all.trace == none.trace ? 0 : 1;  // A tier that cannot matter here is left alone.
     if (judge_trace(guide, all.trace).excess <= 0) {
-      effort = least_effort(guide, std::move(none), std::move(all), simulate, precision());
+      effort = least_effort(guide, std::move(none), std::move(all), simulate,
+                            is_added(pollutant) ? kFinestEffort : precision());
       if (effort == deepest) effort = 1;
     }
     apply(effort);

@@ -80,7 +80,7 @@ std::vector<Cause> largest_loads(const Model& model, const Controls& controls, c
   const Pollutant pollutant = judge.endpoint().pollutant;
   const double direction = judge.fails_on_excess() ? 1 : -1;
   std::vector<Cause> causes;
-  if (!is_allocated(pollutant)) return causes;  // No cut is made for it, so no limit is to blame.
+  if (!can_be_cut(pollutant)) return causes;  // No cut is made for it, so no limit is to blame.
   double total_kg_day = 0;
   for (const std::size_t index : model.network.sources_in(model.network.of_catchment[verdict.reach])) {
     const Source& source = model.scenario.sources[index];
@@ -120,7 +120,7 @@ void check_and_tabulate(const Model& model, const AllocationOptions& options, co
       cause.limit = cause.kg_day < 0 ? CutLimit::alkalinity : ranges[cause.source][pollutant].limit;
     }
   }
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : allocated_pollutants(model.scenario)) {
     std::ranges::copy(tmdl_rows(model, allocation.allocated, pollutant), std::back_inserter(allocation.tmdl));
     for (std::size_t reach = 0; reach < model.scenario.reaches.size(); ++reach) {
       allocation.reductions.push_back(reduction_row(model, allocation, reach, pollutant));

@@ -82,8 +82,7 @@ void CutProgram::update(const Sensitivity& sensitivity, std::span<const double> 
   for_each_index(held_.size() - known, [&](std::size_t i) {
     HeldDay& day = held_[known + i];
     const Watched& one = watch_.endpoints[day.watched];
-    day.slopes =
-        levers_.slopes(sensitivity.gradient(one.point, one.judge.formula(one.point, one.days[day.place])));
+    day.slopes = levers_.slopes(sensitivity.gradient(one.point, one.formulas[day.place]));
   });
   for (std::size_t i = known; i < held_.size(); ++i) {
     Coefficients entries;

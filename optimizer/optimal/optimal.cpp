@@ -51,9 +51,11 @@ Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal
     result.note.append(result.note.empty() ? "" : " ").append(sentence);
   };
   if (!answer.lower_bound) {
-    add_note(
-        "The chemistry or treatment is not linear in the loads, so this is the least found, not a proven "
-        "least.");
+    const bool is_geometric = std::ranges::any_of(scenario.endpoints, [&](const Endpoint& endpoint) {
+      return endpoint.pollutant == pollutant && endpoint.monthly_geometric_mean;
+    });
+    result.note = is_geometric ? "A geometric mean" : "The chemistry or treatment";
+    add_note("is not linear in the loads, so this is the least found, not a proven least.");
     return result;
   }
   result.lower_bound = first_steps + *answer.lower_bound;
@@ -73,9 +75,21 @@ Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal
   return result;
 }
 
-double total(const std::vector<Optimality>& rows, double Optimality::*figure) {
+// The pollutants that bear on one another, and then each of the others by itself. Reductions are summed only
+// within a group: counts cannot be added to kilograms.
+std::vector<PollutantSet> groups_of(const Scenario& scenario) {
+  std::vector<PollutantSet> groups(1);
+  for (const Pollutant pollutant : allocated_pollutants(scenario)) {
+    const bool is_coupled =
+        !is_added(pollutant) || (is_major_ion(pollutant) && scenario.chemistry.equilibrium);
+    (is_coupled ? groups.front() : groups.emplace_back()).add(pollutant);
+  }
+  return groups;
+}
+
+double total(const std::vector<Optimality>& rows, PollutantSet group, double Optimality::*figure) {
   double sum = 0;
-  for (const Optimality& row : rows) sum += row.*figure;
+  for (const Optimality& row : rows) sum += group.has(row.pollutant) ? row.*figure : 0;
   return sum;
 }
 
@@ -90,12 +104,13 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
   // Under equilibrium chemistry the metals move pH. Until its turn comes, each is taken as top-down cut it.
   const Controls first = allocation.controls;
   if (model.equilibrium) allocation.controls.remaining = result.top_down.controls.remaining;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  const PollutantSet allocated = allocated_pollutants(model.scenario);
+  for (const Pollutant pollutant : allocated) {
     for (std::size_t source = 0; source < ranges.size(); ++source)
       allocation.controls.remaining[source][pollutant] = first.remaining[source][pollutant];
     if (output.progress)
       output.progress("Optimizing",
-                      static_cast<double>(result.optimality.size()) / kAllocatedPollutants.size());
+                      static_cast<double>(result.optimality.size()) / static_cast<double>(allocated.size()));
     const double first_steps = weighted_reduction(model, optimal, ranges, allocation.controls, pollutant);
     const Levers levers(model, options, optimal, ranges, allocation.controls, pollutant);
     PollutantAnswer answer = least_cuts(solver, levers, optimal, ranges, pollutant);
@@ -114,6 +129,16 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
   }
 }
 
+bool is_of(const Scenario& scenario, const Verdict& verdict, PollutantSet group) {
+  return group.has(scenario.endpoints[verdict.endpoint].pollutant);
+}
+
+bool has_conflict(const Scenario& scenario, const OptimalAllocation& result, PollutantSet group) {
+  return std::ranges::any_of(result.conflicts, [&](const Conflict& conflict) {
+    return conflict.empty() || is_of(scenario, conflict.front(), group);
+  });
+}
+
 // Holding pH where little aluminum dissolves may weigh less than cutting the aluminum.
 void try_holding_aluminum_by_ph(const Scenario& scenario, const AllocationOptions& options,
                                 const OptimalOptions& optimal, const SimulationOptions& output,
@@ -123,9 +148,10 @@ void try_holding_aluminum_by_ph(const Scenario& scenario, const AllocationOption
   OptimalAllocation other{.top_down = result.top_down};
   search_each_pollutant(Model(*held), options, optimal, {std::vector<std::size_t>{}, output.progress}, other);
   const auto is_own = [&](const Verdict& verdict) { return verdict.endpoint < scenario.endpoints.size(); };
-  const bool is_less =
-      total(other.optimality, &Optimality::weighted) < total(result.optimality, &Optimality::weighted);
-  if (!other.conflicts.empty() || (!is_less && result.conflicts.empty())) return;
+  const PollutantSet group = groups_of(scenario).front();
+  const bool is_less = total(other.optimality, group, &Optimality::weighted) <
+                       total(result.optimality, group, &Optimality::weighted);
+  if (has_conflict(*held, other, group) || (!is_less && !has_conflict(scenario, result, group))) return;
   other.allocation.baseline = std::move(result.allocation.baseline);
   std::erase_if(other.bindings, [&](const Binding& binding) { return !is_own(binding.verdict); });
   std::erase_if(other.allocation.cuts, [&](const Cut& cut) { return !is_own(cut.forced_by); });
@@ -135,15 +161,29 @@ void try_holding_aluminum_by_ph(const Scenario& scenario, const AllocationOption
 }
 
 // The prices and the conditional bounds belong to the answer that is set aside.
-void fall_back_on_top_down(OptimalAllocation& result) {
-  result.is_top_down = true;
-  result.allocation.controls = result.top_down.controls;
-  result.allocation.cuts = result.top_down.cuts;
-  result.bindings.clear();
-  result.values.clear();
+void fall_back_on_top_down(const Scenario& scenario, PollutantSet group, OptimalAllocation& result) {
+  Allocation& allocation = result.allocation;
+  const Controls& controls = result.top_down.controls;
+  for (std::size_t source = 0; source < controls.remaining.size(); ++source) {
+    for (const Pollutant pollutant : group)
+      allocation.controls.remaining[source][pollutant] = controls.remaining[source][pollutant];
+  }
+  if (group.has(Pollutant::net_acidity)) allocation.controls.dose_mg_l = controls.dose_mg_l;
+  const auto is_in_group = [&](const auto& item) { return group.has(item.pollutant); };
+  std::erase_if(allocation.cuts, is_in_group);
+  std::ranges::copy_if(result.top_down.cuts, std::back_inserter(allocation.cuts), is_in_group);
+  std::erase_if(result.values, is_in_group);
+  std::erase_if(result.bindings,
+                [&](const Binding& binding) { return is_of(scenario, binding.verdict, group); });
+  std::erase_if(result.conflicts, [&](const Conflict& conflict) {
+    return conflict.empty() || is_of(scenario, conflict.front(), group);
+  });
+  result.is_top_down = allocation.controls.remaining == controls.remaining &&
+                       allocation.controls.dose_mg_l == controls.dose_mg_l;
   for (Optimality& row : result.optimality) {
+    if (!group.has(row.pollutant)) continue;
     row.weighted = row.top_down_weighted;
-    if (row.proof == Proof::conditional)
+    if (row.proof == Proof::conditional || (row.proof == Proof::none && !result.is_top_down))
       row = {row.pollutant, row.weighted,
              row.weighted,  {},
              Proof::none,   "Top-down's answer is the least found."};
@@ -167,12 +207,18 @@ OptimalAllocation allocate_optimally(const Scenario& scenario, const AllocationO
 
   // Top-down keeps neither to a spread nor, over the whole watershed, to strict tiers, so it is then no
   // rival.
-  const bool is_rival = result.top_down.met() && !optimal.greatest_spread && !optimal.strict_tiers;
-  const bool is_less = total(result.optimality, &Optimality::top_down_weighted) <
-                       total(result.optimality, &Optimality::weighted) * (1 - 1e-7);
-  if (is_rival && (is_less || !result.conflicts.empty())) {
-    result.conflicts.clear();
-    fall_back_on_top_down(result);
+  const std::vector<PollutantSet> groups = groups_of(scenario);
+  for (const PollutantSet& group : groups) {
+    const bool is_met = std::ranges::none_of(result.top_down.shortfalls, [&](const Shortfall& shortfall) {
+      // An endpoint that no cut is made for, such as oxygen's, goes with the first group.
+      const Pollutant pollutant = whole_of(scenario.endpoints[shortfall.best.endpoint].pollutant);
+      return group.has(pollutant) || (&group == &groups.front() && !is_added(pollutant));
+    });
+    const bool is_rival = is_met && !optimal.greatest_spread && !optimal.strict_tiers;
+    const bool is_less = total(result.optimality, group, &Optimality::top_down_weighted) <
+                         total(result.optimality, group, &Optimality::weighted) * (1 - 1e-7);
+    if (is_rival && (is_less || has_conflict(scenario, result, group)))
+      fall_back_on_top_down(scenario, group, result);
   }
   check_and_tabulate(model, options, output, result.allocation);
   return result;

@@ -29,8 +29,14 @@ class PollutantSearch {
         pollutant_(pollutant),
         watch_(solver, pollutant),
         best_(levers.levers.size()) {
-    is_dear_ = solver.model().equilibrium != nullptr;
-    linear_ = is_linear(solver.model(), levers.controls_at(best_));
+    const Model& model = solver.model();
+    const Controls controls = levers.controls_at(best_);
+    is_dear_ = model.equilibrium != nullptr && !is_added(pollutant);
+    // An added pollutant is linear under any chemistry, but for what a bed holds and gives back.
+    const bool has_bed = pollutant == Pollutant::tss && model.scenario.sediment;
+    linear_ = is_added(pollutant) ? !has_bed && std::ranges::all_of(controls.trains, &Train::empty)
+                                  : is_linear(model, controls);
+    linear_ = linear_ && !watch_.has_geometric_mean();
   }
 
   // One program is enough where the problem is linear and no day is excused. Otherwise the days are chosen
@@ -127,7 +133,7 @@ class PollutantSearch {
   Binding describe(const CutProgram::HeldDay& held, const std::vector<PerPollutant<CutRange>>& ranges,
                    const Controls& controls) const {
     const Watched& one = watch_.endpoints[held.watched];
-    DayFormula mean = one.judge.formula(one.point, one.days[held.place]);
+    DayFormula mean = one.formulas[held.place];
     const double excess_per_mg_l = std::abs(mean.weight) * static_cast<double>(mean.days.size());
     mean.weight = 1 / static_cast<double>(mean.days.size());
     Binding binding{verdict_on(one, one.days[held.place]), program_->price(held) * excess_per_mg_l};

@@ -55,7 +55,7 @@ void refine(const Levers& levers, Watch& watch, std::vector<double>& settings) {
     for_each_index(days.size(), [&](std::size_t row) {
       const Watched& one = watch.endpoints[days[row].first];
       values.constraints[row] = one.excesses[days[row].second] - one.allowance + kRoughAim;
-      const DayFormula formula = one.judge.formula(one.point, one.days[days[row].second]);
+      const DayFormula& formula = one.formulas[days[row].second];
       for (const auto& [piece, slope] : levers.slopes(sensitivity.gradient(one.point, formula))) {
         if (is_in_use(piece))
           values.slope(row, levers.pieces[piece].lever) = slope * unit[levers.pieces[piece].lever];

@@ -29,7 +29,7 @@ Watch::Watch(ParcelSolver& solver, Pollutant pollutant)
   }
 }
 
-void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
+void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse, bool records) {
   for (const std::size_t index : of_segment_[segment]) {
     Watched& one = endpoints[index];
     DailySeries room;
@@ -39,7 +39,8 @@ void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
       const Judge exact(solver_.model(), verdict.endpoint, verdict.reach, verdict.bound);
       verdict = exact.of(one.point, output.mg_l_at(one.point)).verdict;
     }
-    const double aim = !solver_.model().equilibrium ? 0 : one.judge.endpoint().is_ph ? kAimMgL : kAimShare;
+    const bool is_exact = !solver_.model().equilibrium || is_added(pollutant_);
+    const double aim = is_exact ? 0 : one.judge.endpoint().is_ph ? kAimMgL : kAimShare;
     if (excuse && one.judge.excuses_days()) one.excused = one.judge.excused_days(one.point, mg_l);
     if (one.standing.excess > one.allowance + kUnnoticed) {
       DailySeries excess = one.judge.daily_excess(one.point, mg_l);
@@ -56,8 +57,10 @@ void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
       }
     }
     one.excesses.clear();
-    for (const std::size_t day : one.days)
-      one.excesses.push_back(one.judge.formula(one.point, day).excess(mg_l) + aim);
+    if (records) one.formulas.clear();
+    while (one.formulas.size() < one.days.size())
+      one.formulas.push_back(one.judge.formula(one.point, one.days[one.formulas.size()], mg_l));
+    for (const DayFormula& formula : one.formulas) one.excesses.push_back(formula.excess(mg_l) + aim);
     // A percentile lies between two days, so the worse of them may be over the target by the difference.
     if (!one.judge.endpoint().percentile) continue;
     const DailySeries excess = one.judge.daily_excess(one.point, mg_l);
@@ -72,18 +75,23 @@ void Watch::see(std::size_t segment, const SegmentOutput& output, bool excuse) {
 
 void Watch::observe(const Controls& controls, bool excuse) {
   solver_.run_all({controls, solver_.model().needed_for(pollutant_, controls)},
-                  [&](std::size_t segment, SegmentOutput& output) { see(segment, output, excuse); });
+                  [&](std::size_t segment, SegmentOutput& output) { see(segment, output, excuse, false); });
 }
 
 Sensitivity Watch::observe_and_record(const Controls& controls, bool excuse) {
   return {solver_, controls, pollutant_,
-          [&](std::size_t segment, SegmentOutput& output) { see(segment, output, excuse); }};
+          [&](std::size_t segment, SegmentOutput& output) { see(segment, output, excuse, true); }};
 }
 
 bool Watch::all_within_allowance() const {
   return std::ranges::all_of(endpoints, [](const Watched& one) {
     return one.standing.excess <= one.allowance * (1 + kEndpointTolerance) + kUnnoticed;
   });
+}
+
+bool Watch::has_geometric_mean() const {
+  return std::ranges::any_of(endpoints,
+                             [](const Watched& one) { return one.judge.endpoint().monthly_geometric_mean; });
 }
 
 bool Watch::excuses_days() const {

@@ -13,6 +13,7 @@ struct Watched {
   StreamPoint point;
   Judgement standing;  ///< In the latest simulation, as are the excesses.
   std::vector<std::size_t> days;
+  std::vector<DayFormula> formulas;  ///< Of `days`. A tangent is taken anew with each record.
   std::vector<double> excesses;
   std::vector<bool> excused;
   std::size_t days_in_program = 0;
@@ -36,9 +37,10 @@ class Watch {
 
   bool all_within_allowance() const;
   bool excuses_days() const;
+  bool has_geometric_mean() const;
 
  private:
-  void see(std::size_t segment, const SegmentOutput& output, bool excuse);
+  void see(std::size_t segment, const SegmentOutput& output, bool excuse, bool records);
 
   ParcelSolver& solver_;
   Pollutant pollutant_;

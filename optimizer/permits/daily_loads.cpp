@@ -113,7 +113,7 @@ DailyLoads daily_loads(const Scenario& scenario, const Allocation& allocation) {
   DailyLoads result;
   result.reaches.resize(allocation.tmdl.size());
   result.greatest_kg_day.resize(scenario.sources.size());
-  for_each_index(kAllocatedPollutants.size(), [&](std::size_t pollutant) {
+  for_each_index(allocated_pollutants(scenario).size(), [&](std::size_t pollutant) {
     // Days are kept only for the junctions that still await a tributary.
     std::map<std::size_t, DailySeries> arriving;
     for (const std::size_t reach : model.network.reach_order) {

@@ -60,13 +60,14 @@ IntervalLoad interval_load(const DailyValues& outlet, std::span<const std::size_
 
 std::vector<DurationRow> load_duration(const Scenario& scenario, const Allocation& allocation) {
   const std::vector<PerPollutant<std::optional<double>>> criteria = lowest_criteria(scenario);
+  const PollutantSet allocated = allocated_pollutants(scenario);
   std::vector<DurationRow> rows;
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
     const std::optional<DailyValues>& before = allocation.baseline.reaches[reach].outlet;
     const std::optional<DailyValues>& after = allocation.allocated.reaches[reach].outlet;
     if (!before || !after) continue;
     const std::vector<std::size_t> ranked = days_by_flow(scenario.period, *after);
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : allocated) {
       for (const FlowInterval& interval : kFlowIntervals) {
         const std::span<const std::size_t> days = days_within(ranked, interval);
         if (days.empty()) continue;

@@ -30,6 +30,8 @@ std::vector<std::optional<PermitLimit>> limits_by_reach(const Scenario& scenario
   for (std::size_t index = 0; index < scenario.endpoints.size(); ++index) {
     const Endpoint& endpoint = scenario.endpoints[index];
     if (endpoint.pollutant != pollutant || !endpoint.max) continue;
+    if (endpoint.monthly_geometric_mean || endpoint.share_of_month)
+      continue;  // The method has no such terms.
     const std::size_t days =
         endpoint.average_days > 1 ? std::min(endpoint.average_days, kChronicDays) : kChronicDays;
     const LimitFactors factors = limit_factors(basis_of(endpoint), options, days);
@@ -66,18 +68,22 @@ CriterionBasis basis_of(const Endpoint& endpoint) {
 }
 
 std::vector<PermitLimit> permit_limits(const Scenario& scenario, const PermitOptions& options) {
-  constexpr std::array kMetals{Pollutant::fe, Pollutant::al, Pollutant::mn};
+  PollutantSet limited;
+  for (const Pollutant pollutant : allocated_pollutants(scenario)) {
+    if (pollutant != Pollutant::net_acidity) limited.add(pollutant);
+  }
   const Network network(scenario);
   PerPollutant<std::vector<std::optional<PermitLimit>>> by_reach;
-  for (const Pollutant metal : kMetals) by_reach[metal] = limits_by_reach(scenario, network, metal, options);
+  for (const Pollutant pollutant : limited)
+    by_reach[pollutant] = limits_by_reach(scenario, network, pollutant, options);
 
   std::vector<PermitLimit> limits;
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
     const Source& source = scenario.sources[index];
     if (scenario.categories[source.category].kind != CategoryKind::point) continue;
-    for (const Pollutant metal : kMetals) {
-      const std::optional<PermitLimit>& limit = by_reach[metal][source.reach];
-      if (!limit || std::holds_alternative<NoLoad>(source.loads[metal])) continue;
+    for (const Pollutant pollutant : limited) {
+      const std::optional<PermitLimit>& limit = by_reach[pollutant][source.reach];
+      if (!limit || std::holds_alternative<NoLoad>(source.loads[pollutant])) continue;
       limits.emplace_back(*limit).source = index;
     }
   }

@@ -73,7 +73,7 @@ Command allocate_command() {
                      "subwatersheds.csv", "endpoints.csv",     "budget.csv",     "result.json",
                      "results.geojson",   "tmdl.xlsx",         "scenario",       "permit_limits.csv",
                      "seasons.csv",       "load_duration.csv", "optimality.csv", "binding.csv",
-                     "shares.csv",        "trading.csv",       "conflicts.csv"},
+                     "shares.csv",        "trading.csv",       "conflicts.csv",  "tmdl_by_flow.csv"},
           .run = run_allocate};
 }
 

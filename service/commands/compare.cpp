@@ -15,8 +15,11 @@ Outcome run_compare(const Request& request) {
   for (const ResultTable* table :
        {&found->totals, &found->endpoints, &found->sources, &found->tmdl, &found->structures}) {
     if (table->rows.empty()) continue;
-    outcome.files.push_back(
-        {table->name + ".csv", [found, table, units](const Sink& sink) { write_csv(*table, units, sink); }});
+    outcome.files.push_back({table->name + ".csv", [found, table, units](const Sink& sink) {
+                               ResultTable shown = *table;
+                               separate_counts(shown, found->counted);
+                               write_csv(shown, units, sink);
+                             }});
   }
   return outcome;
 }

@@ -1,4 +1,5 @@
 // loadline simulate
+#include "engine/pollutants/added_reactions.hpp"
 #include "service/commands/scenario_parameters.hpp"
 #include "service/input/text.hpp"
 #include "service/report/summary.hpp"
@@ -9,6 +10,11 @@ namespace {
 Simulation simulate_or_refuse(const Scenario& scenario, const SimulationOptions& options) {
   if (options.solver == Solver::tamdl && scenario.chemistry.equilibrium)
     throw UsageError("--solver tamdl has no equilibrium chemistry. The default solver has");
+  if (const auto reacting = first_reacting(scenario, carried_pollutants(scenario));
+      reacting && options.solver == Solver::tamdl) {
+    throw UsageError("--solver tamdl has no decay, settling or scour of " +
+                     std::string(scenario.name_of(*reacting)) + ". The default solver has");
+  }
   for (std::size_t site = 0; options.solver == Solver::tamdl && site < scenario.sites.size(); ++site) {
     if (!scenario.sites[site].in_stream() || scenario.controls.train_of(site).empty()) continue;
     throw UsageError("--solver tamdl cannot simulate structures in the stream, as at site " +

@@ -77,6 +77,8 @@ SavedEntries total_loads(const SavedResult& result) {
 
 Comparison compare_results(const SavedResult& a, const SavedResult& b) {
   constexpr ColumnKind kLoad = ColumnKind::yearly_load;
+  CountedNames counted = a.counted;
+  counted.insert(b.counted.begin(), b.counted.end());
   return {
       side_by_side({"compare_totals", "Loads of all sources", {{"pollutant"}}}, {{"load", kLoad}},
                    total_loads(a), total_loads(b), Lacking::zero),
@@ -89,7 +91,8 @@ Comparison compare_results(const SavedResult& a, const SavedResult& b) {
                    {{"tmdl", kLoad}, {"wla", kLoad}, {"la", kLoad}, {"mos", kLoad}}, a.tmdl, b.tmdl,
                    Lacking::unknown),
       side_by_side({"compare_structures", "Structures", {{"site"}, {"kind"}}}, {{"cost", ColumnKind::money}},
-                   a.structures, b.structures, Lacking::zero)};
+                   a.structures, b.structures, Lacking::zero),
+      counted};
 }
 
 }  // namespace loadline

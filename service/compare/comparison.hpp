@@ -14,6 +14,7 @@ struct Comparison {
   ResultTable sources;
   ResultTable tmdl;
   ResultTable structures;
+  CountedNames counted;  ///< For separate_counts, before the tables are written.
 };
 Comparison compare_results(const SavedResult& a, const SavedResult& b);
 

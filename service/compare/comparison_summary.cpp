@@ -85,10 +85,13 @@ std::string comparison_summary(const SavedResult& a, const SavedResult& b, const
   screen.line();
   screen.line("Loads of all sources, after any cuts and before treatment. A change is B less A.");
   ResultTable totals = comparison.totals;
-  totals.rows.resize(std::min(totals.rows.size(), kPollutantCount));
-  screen.table(totals, units);
+  totals.rows.resize(std::min(totals.rows.size(), lines_after(screen.height() + 3)));
+  screen.table(with_counts_below(totals, counted_rows(totals, comparison.counted)), units);
   add_largest_changes(comparison.structures, units, screen);
-  add_largest_changes(comparison.sources, units, screen);
+  ResultTable masses = comparison.sources;  // Counts cannot be ranked among them.
+  std::erase_if(masses.rows,
+                [&](const Row& row) { return comparison.counted.contains(std::get<std::string>(row[1])); });
+  add_largest_changes(masses, units, screen);
   return screen.text();
 }
 

@@ -51,14 +51,20 @@ void check_is_ours(const nlohmann::json& result, const std::filesystem::path& fi
     refuse_result(file, "a result of " + in_quotes(result.at("command").get<std::string>()));
 }
 
+// A counted pollutant has `x_counts_yr` in place of `x_kg_yr`.
+Cell saved_number(const nlohmann::json& item, const std::string& key) {
+  if (!item.at(key).is_null()) return item.at(key).get<double>();
+  const auto counts = item.find(key.substr(0, key.rfind("kg_yr")) + "counts_yr");
+  return counts == item.end() ? Cell() : Cell(counts->get<double>() / kCountsPerKg);
+}
+
 SavedEntries saved_entries(const nlohmann::json& list, std::initializer_list<const char*> keys,
                            std::initializer_list<const char*> numbers, const char* flag = nullptr) {
   SavedEntries entries;
   for (const nlohmann::json& item : list.get_ref<const nlohmann::json::array_t&>()) {
     SavedEntry& entry = entries.emplace_back();
     for (const char* key : keys) entry.key.push_back(item.at(key).get<std::string>());
-    for (const char* key : numbers)
-      entry.cells.push_back(item.at(key).is_null() ? Cell() : Cell(item.at(key).get<double>()));
+    for (const char* key : numbers) entry.cells.push_back(saved_number(item, key));
     if (flag != nullptr) entry.cells.emplace_back(std::string(item.at(flag).get<bool>() ? "yes" : "no"));
   }
   return entries;
@@ -79,6 +85,10 @@ SavedResult saved_result(const nlohmann::json& result, const std::filesystem::pa
       .tmdl = saved_entries(result.at("tmdl"), {"reach", "pollutant"},
                             {"tmdl_kg_yr", "wla_kg_yr", "la_kg_yr", "mos_kg_yr"}),
       .alkalinity = saved_entries(result.at("alkalinity"), {"reach"}, {"kg_yr"})};
+  for (const nlohmann::json& source : result.at("sources")) {
+    if (source.contains("allocated_counts_yr"))
+      saved.counted.insert(source.at("pollutant").get<std::string>());
+  }
   if (result.contains("design")) {
     saved.structures = saved_entries(result.at("design").at("structures"), {"site", "kind"}, {"cost_usd"});
     saved.cost_usd = result.at("design").at("cost_usd");

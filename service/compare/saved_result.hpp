@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "service/report/table.hpp"
+#include "service/report/counts.hpp"
 
 namespace loadline {
 
@@ -31,6 +31,7 @@ struct SavedResult {
   SavedEntries alkalinity;  ///< reach; load added
   SavedEntries structures;  ///< site, kind; cost
   double cost_usd = 0;
+  CountedNames counted;  ///< Their loads are held as the engine holds them.
 };
 
 /// `path` is a result.json, or a folder that holds one. Throws InputError for anything else.

@@ -8,6 +8,7 @@
 #include "service/html/packed_series.hpp"
 #include "service/html/page.hpp"
 #include "service/input/dates.hpp"
+#include "service/report/counts.hpp"
 #include "service/report/numbers.hpp"
 #include "service/report/wording.hpp"
 
@@ -88,7 +89,8 @@ Json reaches_data(const Study& study, const Unit& distance) {
 
 ShownUnit quality_unit(Pollutant pollutant, UnitSystem units) {
   const bool is_heat = pollutant == Pollutant::temperature;
-  return shown_unit(is_heat ? ColumnKind::temperature : ColumnKind::concentration, units);
+  return shown_unit(is_heat ? ColumnKind::temperature : kind_for(pollutant, ColumnKind::concentration),
+                    units);
 }
 
 /// The runs that are drawn: the baseline, and the result where that is another.
@@ -139,16 +141,18 @@ struct ChartedQuantity {
 
 std::vector<ChartedQuantity> charted_quantities(const Scenario& scenario, UnitSystem units) {
   std::vector<ChartedQuantity> quantities{{"ph", "pH"}};
+  const PollutantSet allocated = allocated_pollutants(scenario);
   PollutantSet shown = carried_pollutants(scenario);
   if (scenario.chemistry.equilibrium) shown.add(Pollutant::al_dissolved);
   for (const Pollutant pollutant : shown) {
     // These would crowd out the reaches' other series.
     const auto judges_it = [&](const Endpoint& endpoint) { return endpoint.pollutant == pollutant; };
-    if ((is_major_ion(pollutant) || pollutant == Pollutant::mn_oxide) &&
-        std::ranges::none_of(scenario.endpoints, judges_it))
+    const bool is_minor =
+        is_major_ion(pollutant) || pollutant == Pollutant::mn_oxide || whole_of(pollutant) == Pollutant::tss;
+    if (is_minor && !allocated.has(pollutant) && std::ranges::none_of(scenario.endpoints, judges_it))
       continue;
-    quantities.push_back({name_of(pollutant), plain_name(pollutant), quality_unit(pollutant, units),
-                          negligible_mg_l(pollutant), pollutant});
+    quantities.push_back({scenario.name_of(pollutant), plain_name(scenario, pollutant),
+                          quality_unit(pollutant, units), negligible_mg_l(pollutant), pollutant});
   }
   quantities.push_back({"flow", "flow", shown_unit(ColumnKind::flow, units), 1e-5});
   return quantities;
@@ -193,8 +197,9 @@ Json daily_data(const Study& study, const std::vector<ChartedQuantity>& quantiti
 
 /// One pollutant's loads by category and for its largest sources. Only an allocation changes them: treatment
 /// acts on a site's water, not on one source's.
-Json shares_data(const Study& study, Pollutant pollutant, const Unit& unit) {
+Json shares_data(const Study& study, Pollutant pollutant, UnitSystem units) {
   const Scenario& scenario = study.scenario();
+  const auto [unit_name, unit] = shown_unit(kind_for(pollutant, ColumnKind::yearly_load), units);
   std::vector<const Simulation*> runs = runs_of(study);
   if (study.allocation() == nullptr) runs.resize(1);
   using Load = std::pair<std::string, std::vector<double>>;
@@ -213,16 +218,17 @@ Json shares_data(const Study& study, Pollutant pollutant, const Unit& unit) {
   std::erase_if(sources, [](const Load& load) { return load.second.front() <= 0; });
   std::ranges::stable_sort(sources, {}, [](const Load& load) { return -load.second.front(); });
   sources.resize(std::min(sources.size(), kLargestSources));
-  return {{"quantity", name_of(pollutant)}, {"categories", categories}, {"sources", sources}};
+  return {{"quantity", scenario.name_of(pollutant)},
+          {"unit", unit_name},
+          {"categories", categories},
+          {"sources", sources}};
 }
 
 Json stream_data(const Study& study, UnitSystem units) {
   const Scenario& scenario = study.scenario();
   const ShownUnit distance = shown_unit(ColumnKind::stream_length, units);
-  const ShownUnit load = shown_unit(ColumnKind::yearly_load, units);
   const std::vector<ChartedQuantity> quantities = charted_quantities(scenario, units);
   Json stream{{"distanceUnit", distance.name},
-              {"loadUnit", load.name},
               {"firstDay", scenario.period.date_of(scenario.period.warm_up_days).days_since_1970},
               {"packingStep", kPackingStep},
               {"reaches", reaches_data(study, distance.unit)},
@@ -236,8 +242,8 @@ Json stream_data(const Study& study, UnitSystem units) {
     stream["quantities"].push_back(
         {{"key", each.key}, {"name", each.name}, {"unit", each.shown.name}, {"scale", each.scale}});
   }
-  for (const Pollutant pollutant : kAllocatedPollutants)
-    stream["shares"].push_back(shares_data(study, pollutant, load.unit));
+  for (const Pollutant pollutant : allocated_pollutants(scenario))
+    stream["shares"].push_back(shares_data(study, pollutant, units));
   return stream;
 }
 

@@ -8,6 +8,7 @@
 
 #include "service/html/report.hpp"
 #include "service/input/dates.hpp"
+#include "service/report/counts.hpp"
 #include "service/report/design_tables.hpp"
 #include "service/report/numbers.hpp"
 #include "service/report/summary.hpp"
@@ -72,7 +73,7 @@ Sentences failures_in(const Scenario& scenario, const Simulation& simulation) {
   return sentences;
 }
 
-Sentences required_cuts(const Allocation& allocation, UnitSystem units) {
+Sentences required_cuts(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
   PerPollutant<ReductionRow> totals;
   double alkalinity_kg_yr = 0;
   for (const ReductionRow& row : allocation.reductions) {
@@ -81,13 +82,14 @@ Sentences required_cuts(const Allocation& allocation, UnitSystem units) {
     alkalinity_kg_yr += row.alkalinity_kg_yr;
   }
   Sentences sentences;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : allocated_pollutants(scenario)) {
     const ReductionRow& total = totals[pollutant];
     if (total.removed_kg_yr <= 0) continue;
-    sentences.push_back(fmt::format("{} by {}, which is {}% of its load apart from background.",
-                                    as_subject(plain_name(pollutant)),
-                                    with_unit(total.removed_kg_yr, ColumnKind::yearly_load, units),
-                                    readable_number(100 * total.removed_kg_yr / total.baseline_kg_yr, 3)));
+    sentences.push_back(
+        fmt::format("{} by {}, which is {}% of its load apart from background.",
+                    as_subject(plain_name(scenario, pollutant)),
+                    amount_text(total.removed_kg_yr, pollutant, ColumnKind::yearly_load, units),
+                    readable_number(100 * total.removed_kg_yr / total.baseline_kg_yr, 3)));
   }
   if (alkalinity_kg_yr > 0) {
     sentences.push_back(fmt::format("Alkalinity must be added: {} as CaCO3.",
@@ -199,7 +201,7 @@ ReportText report_text(const Study& study, UnitSystem units) {
   const Allocation* allocation = study.allocation();
   text.findings = {
       {"What fails", failures_in(scenario, study.baseline())},
-      {"What must be cut", allocation != nullptr ? required_cuts(*allocation, units) : Sentences()},
+      {"What must be cut", allocation != nullptr ? required_cuts(scenario, *allocation, units) : Sentences()},
       {"What must be built", required_structures(study.controls())},
       {"What it costs", costs_of(study, units)},
       {"What still fails", study.changes_scenario() ? failures_in(scenario, study.result()) : Sentences()}};

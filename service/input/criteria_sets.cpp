@@ -31,6 +31,21 @@ Endpoint least_oxygen(double mg_l) {
   return {.pollutant = Pollutant::oxygen, .min = mg_l};
 }
 
+// 200 counts in 100 mL as a month's geometric mean, and 400 in no more than 10% of its samples.
+Endpoint coliform_mean() {
+  return {.pollutant = Pollutant::fecal_coliform,
+          .max = 200,
+          .basis = CriterionBasis::human_health,
+          .monthly_geometric_mean = true};
+}
+
+Endpoint coliform_days() {
+  return {.pollutant = Pollutant::fecal_coliform,
+          .max = 400,
+          .basis = CriterionBasis::human_health,
+          .share_of_month = 0.1};
+}
+
 }  // namespace
 
 const std::vector<CriteriaSet>& criteria_sets() {
@@ -50,16 +65,20 @@ const std::vector<CriteriaSet>& criteria_sets() {
       {.name = "wv-2014-warm-water",
        .source = kWv2014,
        .criteria = {ph_six_to_nine(), chronic_limit(fe, 1.5), acute_limit(al, 0.75), chronic_limit(al, 0.75),
-                    least_oxygen(5)},
+                    least_oxygen(5), acute_limit(chloride, 860), chronic_limit(chloride, 230),
+                    acute_limit(selenium, 0.02), chronic_limit(selenium, 0.005)},
        .aluminum_is_dissolved = true},
       {.name = "wv-2014-trout",
        .source = kWv2014,
        .criteria = {ph_six_to_nine(), chronic_limit(fe, 1.0), acute_limit(al, 0.75), chronic_limit(al, 0.087),
-                    least_oxygen(6)},
+                    least_oxygen(6), acute_limit(chloride, 860), chronic_limit(chloride, 230),
+                    acute_limit(selenium, 0.02), chronic_limit(selenium, 0.005)},
        .aluminum_is_dissolved = true},
       {"wv-2014-water-supply",
        kWv2014,
-       {ph_six_to_nine(), health_limit(fe, 1.5), health_limit(mn, 1.0), least_oxygen(5)}},
+       {ph_six_to_nine(), health_limit(fe, 1.5), health_limit(mn, 1.0), least_oxygen(5),
+        health_limit(chloride, 250), health_limit(selenium, 0.05), coliform_mean(), coliform_days()}},
+      {"wv-2014-contact-recreation", kWv2014, {coliform_mean(), coliform_days()}},
       {"ky-2004-ph", kKy2004, {ph_six_to_nine(CriterionBasis::chronic)}}};
   return sets;
 }

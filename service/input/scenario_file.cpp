@@ -38,6 +38,7 @@ void read_document(YamlNode& document, const ReadOptions& options, Reading& read
   warn_of_implausible_water(draft, reading.diagnostics);
   warn_of_idle_keys(draft);
   check_ferrous_iron(draft, reading.diagnostics);
+  check_sand_and_silt(draft, reading.diagnostics);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "service/input/dates.hpp"
+#include "service/report/counts.hpp"
 #include "service/report/numbers.hpp"
 #include "service/report/screen.hpp"
 #include "service/report/summary.hpp"
@@ -14,18 +15,14 @@ namespace {
 
 using enum ColumnKind;
 
-std::string load_text(double kg_yr, ColumnKind kind, UnitSystem units) {
-  const ShownUnit shown = shown_unit(kind, units);
-  return fmt::format("{} {}", readable_number(shown.unit.from_base(kg_yr)), shown.name);
-}
-
 /// "cutting 12 sources and adding ... of alkalinity in 3 reaches"; empty if nothing is done.
 std::string actions_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
   std::set<std::size_t> sources;
   std::size_t dosed = 0;
   double dose_kg_yr = 0;
+  const PollutantSet allocated = allocated_pollutants(scenario);
   for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : allocated) {
       if (allocation.controls.remaining_of(source, pollutant) <
           scenario.controls.remaining_of(source, pollutant))
         sources.insert(source);
@@ -38,7 +35,8 @@ std::string actions_text(const Scenario& scenario, const Allocation& allocation,
   std::string text = sources.empty() ? "" : "cutting " + counted(sources.size(), "source", "sources");
   if (dosed == 0) return text;
   return fmt::format("{}{}adding {} of alkalinity in {}", text, text.empty() ? "" : " and ",
-                     load_text(dose_kg_yr, yearly_load, units), counted(dosed, "reach", "reaches"));
+                     amount_text(dose_kg_yr, Pollutant::net_acidity, yearly_load, units),
+                     counted(dosed, "reach", "reaches"));
 }
 
 std::string answer(const Scenario& scenario, const Allocation& allocation, UnitSystem units) {
@@ -64,10 +62,12 @@ ResultTable largest_cuts_table(const Scenario& scenario, const Allocation& alloc
     const Cut*& best = largest[cut.pollutant];
     if (!cut.sources.empty() && (!best || cut.removed_kg_yr > best->removed_kg_yr)) best = &cut;
   }
+  std::vector<bool> in_counts;
   for (const Cut* cut : largest.values) {
     if (!cut) continue;
+    in_counts.push_back(is_counted(cut->pollutant));
     const Verdict& verdict = cut->forced_by;
-    table.add({std::string(plain_name(cut->pollutant)), cut->removed_kg_yr,
+    table.add({std::string(plain_name(scenario, cut->pollutant)), cut->removed_kg_yr,
                cut->sources.size() == 1
                    ? clipped(scenario.sources[cut->sources.front().source].id, kShownIdWidth)
                    : counted(cut->sources.size(), "source", "sources"),
@@ -75,7 +75,7 @@ ResultTable largest_cuts_table(const Scenario& scenario, const Allocation& alloc
                            scenario.reaches[verdict.reach].id),
                cell_or_blank(date_of(scenario, verdict))});
   }
-  return table;
+  return with_counts_below(std::move(table), in_counts);
 }
 
 Screen shortfall_text(const Scenario& scenario, const Shortfall& shortfall, UnitSystem units) {
@@ -84,7 +84,7 @@ Screen shortfall_text(const Scenario& scenario, const Shortfall& shortfall, Unit
   const Endpoint& endpoint = scenario.endpoints[best.endpoint];
   const double value = best.value.value_or(best.target);
   const int figures = readable_number(value) == readable_number(best.target) ? 7 : 4;
-  const bool is_cut = is_allocated(endpoint.pollutant);
+  const bool is_cut = can_be_cut(endpoint.pollutant);
   Screen screen;
   screen.paragraph(
       fmt::format("Reach {}, {}: the {} is {}{} on {}; the target is {} {}.",
@@ -96,10 +96,11 @@ Screen shortfall_text(const Scenario& scenario, const Shortfall& shortfall, Unit
   if (!is_cut) screen.line(fmt::format("  An allocation makes no cuts for {}.", plain_name(endpoint)));
   for (const Cause& cause :
        std::span(shortfall.causes).first(std::min(shortfall.causes.size(), kMostCauses))) {
-    screen.line(
-        fmt::format("  {}% of that day's load is from {} ({}; {})", readable_number(100 * cause.share, 3),
-                    clipped(scenario.sources[cause.source].id, kShownIdWidth),
-                    load_text(cause.kg_day * kDaysPerYear, daily_load, units), plain_name(cause.limit)));
+    screen.line(fmt::format("  {}% of that day's load is from {} ({}; {})",
+                            readable_number(100 * cause.share, 3),
+                            clipped(scenario.sources[cause.source].id, kShownIdWidth),
+                            amount_text(cause.kg_day * kDaysPerYear, endpoint.pollutant, daily_load, units),
+                            plain_name(cause.limit)));
   }
   return screen;
 }
@@ -121,6 +122,17 @@ std::vector<const Shortfall*> ranked_shortfalls(const Scenario& scenario, const 
 }
 
 }  // namespace
+
+PollutantSet summarized_pollutants(const Scenario& scenario, const Allocation& allocation) {
+  const PollutantSet allocated = allocated_pollutants(scenario);
+  if (allocated.size() == kAllocatedPollutants.size()) return allocated;
+  PollutantSet loaded;
+  for (const Pollutant pollutant : allocated) {
+    if (allocation.baseline.budget[pollutant].gross_kg + allocation.allocated.budget[pollutant].gross_kg > 0)
+      loaded.add(pollutant);
+  }
+  return loaded;
+}
 
 /// The whole watershed. Its TMDL is the sum of those of its outlets.
 ResultTable totals_table(const Scenario& scenario, const Allocation& allocation) {
@@ -145,9 +157,12 @@ ResultTable totals_table(const Scenario& scenario, const Allocation& allocation)
     cut[row.pollutant].baseline_kg_yr += row.baseline_kg_yr;
     cut[row.pollutant].removed_kg_yr += row.removed_kg_yr;
   }
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  const PollutantSet shown = summarized_pollutants(scenario, allocation);
+  std::vector<bool> in_counts;
+  for (const Pollutant pollutant : shown) {
     const ReductionRow& total = cut[pollutant];
-    table.add({std::string(plain_name(pollutant)),
+    in_counts.push_back(is_counted(pollutant));
+    table.add({std::string(plain_name(scenario, pollutant)),
                fmt::format("{} -> {}", failing_reaches(scenario, allocation.baseline, pollutant),
                            failing_reaches(scenario, allocation.allocated, pollutant)),
                total.removed_kg_yr,
@@ -155,11 +170,12 @@ ResultTable totals_table(const Scenario& scenario, const Allocation& allocation)
                tmdl[pollutant].wla_kg_yr, tmdl[pollutant].la_kg_yr, tmdl[pollutant].mos_kg_yr,
                tmdl[pollutant].tmdl_kg_yr});
   }
-  if (std::ranges::count(scenario.categories, CategoryKind::reserve, &Category::kind) == 0) return table;
-  table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
-  for (std::size_t index = 0; index < table.rows.size(); ++index)
-    table.rows[index].insert(table.rows[index].end() - 2, tmdl[kAllocatedPollutants[index]].reserve_kg_yr);
-  return table;
+  if (std::ranges::count(scenario.categories, CategoryKind::reserve, &Category::kind) > 0) {
+    table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
+    for (std::size_t index = 0; index < table.rows.size(); ++index)
+      table.rows[index].insert(table.rows[index].end() - 2, tmdl[shown.begin()[index]].reserve_kg_yr);
+  }
+  return with_counts_below(std::move(table), in_counts);
 }
 
 Screen shortfalls_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units,
@@ -190,8 +206,10 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
   Screen head = allocation_heading(scenario, allocation, units);
   Screen tail;
   tail.table(totals_table(scenario, allocation), units);
+  constexpr std::size_t kLinesAroundCuts = 5;
   if (const ResultTable cuts = largest_cuts_table(scenario, allocation);
-      allocation.met() && !cuts.rows.empty()) {
+      allocation.met() && !cuts.rows.empty() &&
+      cuts.rows.size() + kLinesAroundCuts <= lines_after(head.height() + tail.height())) {
     tail.line();
     tail.table(cuts, units);
   }
@@ -199,8 +217,7 @@ std::string allocation_summary(const Scenario& scenario, const Allocation& alloc
   tail.line(closing_line(allocation.allocated));
 
   if (!allocation.met()) {
-    head.append(
-        shortfalls_text(scenario, allocation, units, kSummaryLines - head.height() - tail.height() - 1));
+    head.append(shortfalls_text(scenario, allocation, units, lines_after(head.height() + tail.height() + 1)));
     head.line();
   }
   return head.text() + tail.text();

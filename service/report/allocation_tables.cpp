@@ -21,7 +21,7 @@ Row allocation_row(const Scenario& scenario, const Allocation& allocation, std::
           scenario.reaches[source.reach].id,
           category.id,
           Text(allocation_name(category.kind)),
-          Text(name_of(pollutant)),
+          Text(scenario.name_of(pollutant)),
           before.flow_m3_s,
           before.kg_yr[pollutant],
           after.kg_yr[pollutant],
@@ -60,7 +60,7 @@ ResultTable tmdl_table(const Scenario& scenario, const Allocation& allocation) {
     const Reach& reach = scenario.reaches[tmdl.reach];
     const Row loads{tmdl.wla_kg_yr, tmdl.la_kg_yr,       tmdl.reserve_kg_yr,
                     tmdl.mos_kg_yr, tmdl.upstream_kg_yr, tmdl.tmdl_kg_yr};
-    Row row{reach.id, reach.name, Text(name_of(tmdl.pollutant))};
+    Row row{reach.id, reach.name, Text(scenario.name_of(tmdl.pollutant))};
     row.insert(row.end(), loads.begin(), loads.end());  // By the year,
     row.insert(row.end(), loads.begin(), loads.end());  // and by the day.
     table.add(std::move(row));
@@ -83,8 +83,8 @@ ResultTable reductions_table(const Scenario& scenario, const Allocation& allocat
   for (const ReductionRow& row : allocation.reductions) {
     const Reach& reach = scenario.reaches[row.reach];
     const bool is_acid = row.pollutant == Pollutant::net_acidity;
-    table.add({reach.id, reach.name, Text(name_of(row.pollutant)), row.baseline_kg_yr, row.removed_kg_yr,
-               is_acid ? Cell(row.alkalinity_kg_yr) : Cell(),
+    table.add({reach.id, reach.name, Text(scenario.name_of(row.pollutant)), row.baseline_kg_yr,
+               row.removed_kg_yr, is_acid ? Cell(row.alkalinity_kg_yr) : Cell(),
                row.baseline_kg_yr - row.removed_kg_yr - row.alkalinity_kg_yr, cell_or_blank(row.share),
                is_acid ? Cell(allocation.controls.dose_of(row.reach)) : Cell()});
   }
@@ -106,8 +106,9 @@ ResultTable allocations_table(const Scenario& scenario, const Allocation& alloca
                      {"reduction", share},
                      {"baseline", concentration},
                      {"allocated", concentration}}};
+  const PollutantSet allocated = allocated_pollutants(scenario);
   for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : allocated) {
       if (std::holds_alternative<NoLoad>(scenario.sources[source].loads[pollutant])) continue;
       table.add(allocation_row(scenario, allocation, source, pollutant));
     }
@@ -139,7 +140,7 @@ ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation) {
   for (const FirstCut& cut : allocation.first_cuts) {
     Row row{static_cast<double>(table.rows.size() + 1),
             Cell(),
-            Text(name_of(cut.step.pollutant)),
+            Text(scenario.name_of(cut.step.pollutant)),
             Text("first"),
             Cell(),
             Cell(),
@@ -154,7 +155,7 @@ ResultTable cuts_table(const Scenario& scenario, const Allocation& allocation) {
     const Endpoint& endpoint = scenario.endpoints[verdict.endpoint];
     const bool is_dose = cut.scope == CutScope::dose;
     table.add({static_cast<double>(table.rows.size() + 1), static_cast<double>(cut.walk + 1),
-               Text(name_of(cut.pollutant)), Text(name_of(cut.scope)),
+               Text(scenario.name_of(cut.pollutant)), Text(name_of(cut.scope)),
                is_dose ? Cell() : Cell(static_cast<double>(cut.tier + 1)),
                is_dose ? Cell() : Cell(1 - cut.factor), is_dose ? Cell(cut.dose_mg_l) : Cell(),
                cut.removed_kg_yr, scenario.reaches[verdict.reach].id, Text(endpoint.name()),

@@ -1,6 +1,7 @@
 #include "service/report/daily_csv.hpp"
 
 #include "service/input/dates.hpp"
+#include "service/report/counts.hpp"
 #include "service/report/csv_writer.hpp"
 #include "service/report/numbers.hpp"
 
@@ -8,14 +9,15 @@ namespace loadline {
 namespace {
 
 ColumnKind kind_of(Pollutant pollutant) {
-  return pollutant == Pollutant::temperature ? ColumnKind::temperature : ColumnKind::concentration;
+  return pollutant == Pollutant::temperature ? ColumnKind::temperature
+                                             : kind_for(pollutant, ColumnKind::concentration);
 }
 
-std::vector<ResultColumn> daily_columns(PollutantSet carried) {
+std::vector<ResultColumn> daily_columns(const Scenario& scenario, PollutantSet carried) {
   std::vector<ResultColumn> columns{
       {"date", ColumnKind::date}, {"reach"}, {"flow", ColumnKind::flow}, {"ph", ColumnKind::number}};
   for (const Pollutant pollutant : carried) {
-    columns.push_back({std::string(name_of(pollutant)), kind_of(pollutant)});
+    columns.push_back({std::string(scenario.name_of(pollutant)), kind_of(pollutant)});
   }
   return columns;
 }
@@ -47,7 +49,7 @@ void write_daily_csv(const Scenario& scenario, const Simulation& simulation, Uni
   PollutantSet carried = carried_pollutants(scenario);
   if (scenario.chemistry.equilibrium) carried.add(Pollutant::al_dissolved);
 
-  std::string text = csv_header(daily_columns(carried), units);
+  std::string text = csv_header(daily_columns(scenario, carried), units);
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
     const std::optional<DailyValues>& values = simulation.reaches[reach].outlet;
     if (!values) continue;

@@ -38,15 +38,22 @@ void add_standings(const Scenario& scenario, const Simulation& simulation, const
   }
 }
 
-void add_allocated_loads(const Allocation& allocation, std::vector<Properties>& reaches) {
+void add_allocated_loads(const Scenario& scenario, const Allocation& allocation,
+                         std::vector<Properties>& reaches) {
   for (const TmdlRow& row : allocation.tmdl) {
-    const std::string pollutant(name_of(row.pollutant));
-    reaches[row.reach][pollutant + "_wla_kg_yr"] = row.wla_kg_yr;
-    reaches[row.reach][pollutant + "_la_kg_yr"] = row.la_kg_yr;
-    reaches[row.reach][pollutant + "_tmdl_kg_yr"] = row.tmdl_kg_yr;
+    const std::string pollutant(scenario.name_of(row.pollutant));
+    const auto add = [&](std::string key, double kg_yr) {
+      const bool counted = is_counted(row.pollutant);
+      reaches[row.reach][key.append(counted ? "_counts_yr" : "_kg_yr")] =
+          counted ? kg_yr * kCountsPerKg : kg_yr;
+    };
+    add(pollutant + "_wla", row.wla_kg_yr);
+    add(pollutant + "_la", row.la_kg_yr);
+    add(pollutant + "_tmdl", row.tmdl_kg_yr);
   }
   for (const ReductionRow& row : allocation.reductions) {
-    if (row.share) reaches[row.reach][std::string(name_of(row.pollutant)) + "_reduction"] = *row.share;
+    if (row.share)
+      reaches[row.reach][std::string(scenario.name_of(row.pollutant)) + "_reduction"] = *row.share;
   }
 }
 
@@ -70,7 +77,7 @@ std::string results_geojson(const Study& study) {
   }
   add_standings(scenario, study.result(), "", reaches);
   if (study.changes_scenario()) add_standings(scenario, study.baseline(), "baseline_", reaches);
-  if (study.allocation()) add_allocated_loads(*study.allocation(), reaches);
+  if (study.allocation()) add_allocated_loads(scenario, *study.allocation(), reaches);
 
   std::string text = R"({"type":"FeatureCollection","features":[)";
   for (std::size_t reach = 0; reach < reaches.size(); ++reach) {

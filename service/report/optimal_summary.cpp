@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "service/input/dates.hpp"
+#include "service/report/counts.hpp"
 #include "service/report/numbers.hpp"
 #include "service/report/optimal_tables.hpp"
 #include "service/report/summary.hpp"
@@ -14,8 +15,9 @@ namespace {
 
 /// Whether a kilogram may count as other than one, so that the figures are no longer loads.
 bool has_weights(const Scenario& scenario, const OptimalOptions& options) {
+  const PollutantSet allocated = allocated_pollutants(scenario);
   for (const Category& category : scenario.categories) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : allocated) {
       if (category.weight_of(pollutant) != 1) return true;
     }
   }
@@ -45,27 +47,33 @@ ResultTable comparison_table(const Scenario& scenario, const OptimalAllocation& 
                                 {"Lower bound", kind},
                                 {"Gap"},
                                 {"Binding reach and day"}}};
+  const PollutantSet shown = summarized_pollutants(scenario, optimal.allocation);
+  std::vector<bool> in_counts;
   for (const Optimality& row : optimal.optimality) {
+    if (!shown.has(row.pollutant)) continue;
+    in_counts.push_back(is_counted(row.pollutant));
+    const double scale = weighted ? weighted_scale(row.pollutant) : 1;
     const std::optional<double> gap = row.gap();
     const bool is_acid = row.pollutant == Pollutant::net_acidity;  // Its figures count the alkalinity added.
-    table.add({std::string(is_acid ? "acid and dose" : plain_name(row.pollutant)), row.top_down_weighted,
-               row.weighted, cell_or_blank(row.lower_bound),
+    table.add({std::string(is_acid ? "acid and dose" : plain_name(scenario, row.pollutant)),
+               scale * row.top_down_weighted, scale * row.weighted,
+               row.lower_bound ? Cell(scale * *row.lower_bound) : Cell(),
                gap ? fmt::format("{:.2f}%", 100 * *gap) : "no proof",
                dearest_binding(scenario, optimal, row.pollutant)});
   }
-  return table;
+  return with_counts_below(std::move(table), in_counts);
 }
 
 /// What limits the proof. Pollutants with the same note share it.
-std::string proof_words(const OptimalAllocation& optimal) {
+std::string proof_words(const Scenario& scenario, const OptimalAllocation& optimal) {
   std::vector<std::pair<std::string, std::string>> notes;
   for (const Optimality& row : optimal.optimality) {
     if (row.note.empty() || (row.weighted <= 0 && row.top_down_weighted <= 0)) continue;
     const auto same = std::ranges::find(notes, row.note, &std::pair<std::string, std::string>::first);
     if (same == notes.end()) {
-      notes.emplace_back(row.note, plain_name(row.pollutant));
+      notes.emplace_back(row.note, plain_name(scenario, row.pollutant));
     } else {
-      same->second += fmt::format(", {}", plain_name(row.pollutant));
+      same->second += fmt::format(", {}", plain_name(scenario, row.pollutant));
     }
   }
   std::string words =
@@ -78,9 +86,9 @@ std::string proof_words(const OptimalAllocation& optimal) {
 }
 
 /// The words in full if they fit; otherwise their gist, and where they are.
-Screen proof_text(const OptimalAllocation& optimal, std::size_t most_lines) {
+Screen proof_text(const Scenario& scenario, const OptimalAllocation& optimal, std::size_t most_lines) {
   Screen full;
-  full.paragraph(proof_words(optimal));
+  full.paragraph(proof_words(scenario, optimal));
   if (full.height() <= most_lines) return full;
   const bool lacks_proof = std::ranges::count(optimal.optimality, Proof::none, &Optimality::proof) > 0;
   Screen gist;
@@ -119,7 +127,8 @@ Screen conflicts_text(const Scenario& scenario, const OptimalAllocation& optimal
     screen.paragraph(words, 2);
     if (smallest.size() > 1) return screen;
   }
-  screen.append(shortfalls_text(scenario, optimal.allocation, units, most_lines - screen.height()));
+  screen.append(shortfalls_text(scenario, optimal.allocation, units,
+                                most_lines - std::min(most_lines, screen.height())));
   return screen;
 }
 
@@ -135,15 +144,20 @@ std::string optimal_summary(const Scenario& scenario, const OptimalAllocation& o
   comparison.table(comparison_table(scenario, optimal, has_weights(scenario, options)), units);
 
   // The last line is the closing one.
-  const auto lines_left = [&] { return kSummaryLines - screen.height() - 1; };
+  const auto lines_left = [&] { return lines_after(screen.height() + 1); };
   if (allocation.met()) {
     screen.table(totals_table(scenario, allocation), units);
   } else {
     screen.append(
-        conflicts_text(scenario, optimal, units, lines_left() - comparison.height() - kLinesForUnmetProof));
+        conflicts_text(scenario, optimal, units,
+                       lines_after(screen.height() + 1 + comparison.height() + kLinesForUnmetProof)));
   }
-  screen.append(comparison);
-  screen.append(proof_text(optimal, lines_left()));
+  if (comparison.height() < lines_left()) {
+    screen.append(comparison);
+  } else {
+    screen.line("optimality.csv sets top-down beside this.");
+  }
+  screen.append(proof_text(scenario, optimal, lines_left()));
   screen.line(closing_line(allocation.allocated));
   return screen.text();
 }

@@ -7,6 +7,7 @@
 #include <span>
 #include <tuple>
 
+#include "service/report/counts.hpp"
 #include "service/report/wording.hpp"
 
 namespace loadline {
@@ -15,7 +16,7 @@ namespace {
 using enum ColumnKind;
 using Text = std::string;
 
-ResultTable optimality_table(const OptimalAllocation& optimal) {
+ResultTable optimality_table(const Scenario& scenario, const OptimalAllocation& optimal) {
   ResultTable table{"optimality",
                     "Top-down and optimal, and how near the least",
                     {{"pollutant"},
@@ -28,9 +29,11 @@ ResultTable optimality_table(const OptimalAllocation& optimal) {
                      {"proof"},
                      {"note"}}};
   for (const Optimality& row : optimal.optimality) {
-    table.add({Text(name_of(row.pollutant)), whole_reduction_kg_yr(optimal.top_down, row.pollutant),
-               whole_reduction_kg_yr(optimal.allocation, row.pollutant), row.top_down_weighted, row.weighted,
-               cell_or_blank(row.lower_bound), cell_or_blank(row.gap()), Text(name_of(row.proof)), row.note});
+    const double scale = weighted_scale(row.pollutant);
+    table.add({Text(scenario.name_of(row.pollutant)), whole_reduction_kg_yr(optimal.top_down, row.pollutant),
+               whole_reduction_kg_yr(optimal.allocation, row.pollutant), scale * row.top_down_weighted,
+               scale * row.weighted, row.lower_bound ? Cell(scale * *row.lower_bound) : Cell(),
+               cell_or_blank(row.gap()), Text(name_of(row.proof)), row.note});
   }
   return table;
 }
@@ -87,8 +90,9 @@ ResultTable binding_table(const Scenario& scenario, const OptimalAllocation& opt
   for (const Binding& binding : optimal.bindings) {
     const std::size_t sources = binding.contributions.size();
     Row row = numbered_verdict(scenario, table.rows.size(), binding.verdict);
-    row.insert(row.end(), {binding.price, static_cast<double>(sources),
-                           static_cast<double>(std::min(sources, most_listed))});
+    row.insert(row.end(),
+               {binding.price * weighted_scale(scenario.endpoints[binding.verdict.endpoint].pollutant),
+                static_cast<double>(sources), static_cast<double>(std::min(sources, most_listed))});
     table.add(std::move(row));
   }
   return table;
@@ -141,7 +145,7 @@ ResultTable trading_table(const Scenario& scenario, const OptimalAllocation& opt
     const Source& source = scenario.sources[each.source];
     if (source.category == kBackground) continue;
     table.add({source.id, scenario.reaches[source.reach].id, scenario.categories[source.category].id,
-               Text(name_of(each.pollutant)), each.value});
+               Text(scenario.name_of(each.pollutant)), each.value});
   }
   return table;
 }
@@ -167,14 +171,14 @@ std::vector<ResultTable> optimal_tables(const Scenario& scenario, const OptimalA
       std::max<std::size_t>(3, share_rows / std::max<std::size_t>(1, optimal.bindings.size()));
   std::vector<ResultTable> tables;
   tables.push_back(conflicts_table(scenario, optimal));
-  tables.push_back(optimality_table(optimal));
+  tables.push_back(optimality_table(scenario, optimal));
   tables.push_back(binding_table(scenario, optimal, most_listed));
   tables.push_back(shares_table(scenario, optimal, most_listed));
   tables.push_back(trading_table(scenario, optimal));
   return tables;
 }
 
-void add_binding_columns(ResultTable& endpoints, const OptimalAllocation& optimal) {
+void add_binding_columns(ResultTable& endpoints, const Scenario& scenario, const OptimalAllocation& optimal) {
   const auto key_of = [](const Verdict& verdict) {
     return std::tuple(verdict.reach, verdict.endpoint, verdict.bound);
   };
@@ -182,7 +186,7 @@ void add_binding_columns(ResultTable& endpoints, const OptimalAllocation& optima
   for (const Binding& binding : optimal.bindings) {
     auto& [days, price] = held[key_of(binding.verdict)];
     days += 1;
-    price += binding.price;
+    price += binding.price * weighted_scale(scenario.endpoints[binding.verdict.endpoint].pollutant);
   }
   endpoints.columns.insert(endpoints.columns.end(), {{"binding_days", number}, {"price", number}});
   for (std::size_t index = 0; index < endpoints.rows.size(); ++index) {

@@ -25,6 +25,6 @@ std::vector<ResultTable> optimal_tables(const Scenario& scenario, const OptimalA
                                         std::size_t share_rows);
 
 /// Adds `binding_days` and `price` to a table that has a row for each verdict.
-void add_binding_columns(ResultTable& endpoints, const OptimalAllocation& optimal);
+void add_binding_columns(ResultTable& endpoints, const Scenario& scenario, const OptimalAllocation& optimal);
 
 }  // namespace loadline

@@ -1,6 +1,7 @@
 #include "service/report/permit_tables.hpp"
 
 #include <array>
+#include <map>
 
 #include "service/report/result_tables.hpp"
 #include "service/report/wording.hpp"
@@ -41,7 +42,7 @@ ResultTable permit_limits_table(const Study& study, const Allocation& allocation
     Row row{source.permit,
             source.id,
             scenario.reaches[source.reach].id,
-            Text(name_of(limit.pollutant)),
+            Text(study.scenario().name_of(limit.pollutant)),
             Text(name_of(basis_of(endpoint))),
             Text(endpoint.basis ? "stated" : "averaging"),
             scenario.reaches[limit.reach].id,
@@ -77,8 +78,9 @@ void add_maximum_columns(ResultTable& tmdl, const Study& study) {
 void add_maximum_column(ResultTable& allocations, const Study& study) {
   allocations.columns.push_back({"max_allocated", ColumnKind::day_load});
   std::size_t row = 0;
+  const PollutantSet allocated = allocated_pollutants(study.scenario());
   for (std::size_t source = 0; source < study.scenario().sources.size(); ++source) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : allocated) {
       if (std::holds_alternative<NoLoad>(study.scenario().sources[source].loads[pollutant])) continue;
       allocations.rows.at(row++).emplace_back(study.daily_loads.greatest_kg_day.at(source)[pollutant]);
     }
@@ -98,11 +100,46 @@ ResultTable seasons_table(const Study& study, const Allocation& allocation, bool
     for (std::size_t season = 0; listed[tmdl.reach] && season < kSeasonCount; ++season) {
       const SeasonLoads& loads = study.daily_loads.reaches[index].seasons[season];
       if (loads.days == 0) continue;
-      table.add({study.scenario().reaches[tmdl.reach].id, Text(name_of(tmdl.pollutant)),
+      table.add({study.scenario().reaches[tmdl.reach].id, Text(study.scenario().name_of(tmdl.pollutant)),
                  Text(kSeasons[season]), static_cast<double>(loads.days), loads.baseline_kg_day,
                  loads.wla_kg_day, loads.la_kg_day, loads.reserve_kg_day, loads.mos_kg_day,
                  loads.upstream_kg_day, loads.tmdl_kg_day, loads.greatest_tmdl_kg_day});
     }
+  }
+  return table;
+}
+
+// TMDL = criterion x flow, and 1 mg/L in 1 m3/s is 86.4 kg/d.
+ResultTable tmdl_by_flow_table(const Study& study) {
+  using enum ColumnKind;
+  constexpr double kKgDayPerGS = kSecondsPerDay / 1000;
+  ResultTable table{"tmdl_by_flow",
+                    "TMDL as a function of flow",
+                    {{"reach"},
+                     {"name"},
+                     {"pollutant"},
+                     {"statistic"},
+                     {"criterion", concentration},
+                     {"tmdl", load_per_flow},
+                     {"mos", load_per_flow},
+                     {"mean_flow", flow},
+                     {"tmdl_at_mean_flow", day_load}}};
+  const Scenario& scenario = study.scenario();
+  std::map<std::pair<Pollutant, std::size_t>, const Endpoint*> tightest;
+  for (const Endpoint& endpoint : scenario.endpoints) {
+    if (!scenario.added[endpoint.pollutant].tmdl_by_flow || !endpoint.max) continue;
+    for (const std::size_t reach : endpoint.reaches) {
+      const Endpoint*& known = tightest[{endpoint.pollutant, reach}];
+      if (known == nullptr || endpoint.target(Bound::max) < known->target(Bound::max)) known = &endpoint;
+    }
+  }
+  for (const auto& [key, endpoint] : tightest) {
+    const Reach& reach = scenario.reaches[key.second];
+    const double per_flow = *endpoint->max * kKgDayPerGS;
+    const double mean_m3_s = study.result().reaches[key.second].mean_flow_m3_s;
+    table.add({reach.id, reach.name, Text(endpoint->name()), statistic_of(*endpoint, Bound::max),
+               *endpoint->max, per_flow, per_flow - endpoint->target(Bound::max) * kKgDayPerGS, mean_m3_s,
+               per_flow * mean_m3_s});
   }
   return table;
 }
@@ -128,10 +165,11 @@ ResultTable load_duration_table(const Study& study) {
     const auto days_above = [&](const IntervalLoad& load) {
       return row.criterion_mg_l ? Cell(static_cast<double>(load.days_above)) : Cell();
     };
-    table.add({study.scenario().reaches[row.reach].id, Text(name_of(row.pollutant)), Text(row.interval.name),
-               row.interval.from, row.interval.to, static_cast<double>(row.days), row.flow_m3_s,
-               cell_or_blank(row.criterion_mg_l), cell_or_blank(row.capacity_kg_day), row.baseline.kg_day,
-               row.allocated.kg_day, days_above(row.baseline), days_above(row.allocated)});
+    table.add({study.scenario().reaches[row.reach].id, Text(study.scenario().name_of(row.pollutant)),
+               Text(row.interval.name), row.interval.from, row.interval.to, static_cast<double>(row.days),
+               row.flow_m3_s, cell_or_blank(row.criterion_mg_l), cell_or_blank(row.capacity_kg_day),
+               row.baseline.kg_day, row.allocated.kg_day, days_above(row.baseline),
+               days_above(row.allocated)});
   }
   return table;
 }

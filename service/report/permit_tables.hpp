@@ -14,5 +14,7 @@ void add_maximum_column(ResultTable& allocations, const Study& study);
 /// For all the reaches, or only for those that have a load-duration table.
 ResultTable seasons_table(const Study& study, const Allocation& allocation, bool all_reaches);
 ResultTable load_duration_table(const Study& study);
+/// For each reach with an upper limit on a pollutant whose TMDL follows the flow. See docs/pollutants.md.
+ResultTable tmdl_by_flow_table(const Study& study);
 
 }  // namespace loadline

@@ -15,9 +15,9 @@ struct PermitTotal {
   PollutantSet pollutants;
 };
 
-void add_means(SourceMeans& sum, const SourceMeans& more) {
+void add_means(SourceMeans& sum, const SourceMeans& more, PollutantSet pollutants) {
   sum.flow_m3_s += more.flow_m3_s;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : pollutants) {
     sum.kg_yr[pollutant] += more.kg_yr[pollutant];
     sum.cuttable_kg_yr[pollutant] += more.cuttable_kg_yr[pollutant];
   }
@@ -26,15 +26,16 @@ void add_means(SourceMeans& sum, const SourceMeans& more) {
 // Point sources without a permit are under the empty name, so that the sum is the whole WLA.
 std::map<std::string, PermitTotal> totals_by_permit(const Scenario& scenario, const Allocation& allocation) {
   std::map<std::string, PermitTotal> totals;
+  const PollutantSet allocated = allocated_pollutants(scenario);
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
     const Source& source = scenario.sources[index];
     if (scenario.categories[source.category].kind != CategoryKind::point) continue;
     PermitTotal& total = totals[source.permit];
     ++total.outlets;
     total.reaches.insert(source.reach);
-    add_means(total.baseline, allocation.baseline.sources[index]);
-    add_means(total.allocated, allocation.allocated.sources[index]);
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    add_means(total.baseline, allocation.baseline.sources[index], allocated);
+    add_means(total.allocated, allocation.allocated.sources[index], allocated);
+    for (const Pollutant pollutant : allocated) {
       if (!std::holds_alternative<NoLoad>(source.loads[pollutant])) total.pollutants.add(pollutant);
     }
   }
@@ -61,7 +62,7 @@ std::optional<ResultTable> wla_by_permit_table(const Scenario& scenario, const A
   for (const auto& [permit, total] : totals) {
     for (const Pollutant pollutant : total.pollutants) {
       const double cuttable_kg_yr = total.baseline.cuttable_kg_yr[pollutant];
-      table.add({permit, std::string(name_of(pollutant)), static_cast<double>(total.outlets),
+      table.add({permit, std::string(scenario.name_of(pollutant)), static_cast<double>(total.outlets),
                  static_cast<double>(total.reaches.size()), total.baseline.flow_m3_s,
                  total.baseline.kg_yr[pollutant], total.allocated.kg_yr[pollutant],
                  total.allocated.kg_yr[pollutant],

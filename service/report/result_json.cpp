@@ -4,6 +4,7 @@
 
 #include "service/input/dates.hpp"
 #include "service/input/text.hpp"
+#include "service/report/counts_json.hpp"
 #include "service/report/design_json.hpp"
 #include "service/report/optimal_tables.hpp"
 #include "service/report/permit_tables.hpp"
@@ -66,18 +67,19 @@ PollutantSet carried_masses(const Scenario& scenario) {
 Json sources_json(const Study& study) {
   const PollutantSet masses = carried_masses(study.scenario());
   const Scenario& scenario = study.scenario();
+  const PollutantSet allocated = allocated_pollutants(scenario);
   Json list = Json::array();
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
     const Source& source = scenario.sources[index];
     const SourceMeans& before = study.baseline().sources[index];
     const SourceMeans& after = study.result().sources[index];
     for (const Pollutant pollutant : masses) {
-      const bool has_days = study.allocation() != nullptr && is_allocated(pollutant);
+      const bool has_days = study.allocation() != nullptr && allocated.has(pollutant);
       list.push_back({{"id", source.id},
                       {"reach", scenario.reaches[source.reach].id},
                       {"category", scenario.categories[source.category].id},
                       {"permit", source.permit.empty() ? Json() : Json(source.permit)},
-                      {"pollutant", name_of(pollutant)},
+                      {"pollutant", scenario.name_of(pollutant)},
                       {"baseline_kg_yr", number(before.kg_yr[pollutant])},
                       {"allocated_kg_yr", number(after.kg_yr[pollutant])},
                       {"max_allocated_kg_day",
@@ -104,7 +106,7 @@ Json budget_json(const Scenario& scenario, const Simulation& simulation) {
   Json list = Json::array();
   for (const Pollutant pollutant : carried_masses(scenario)) {
     const Budget& budget = simulation.budget[pollutant];
-    list.push_back({{"pollutant", name_of(pollutant)},
+    list.push_back({{"pollutant", scenario.name_of(pollutant)},
                     {"in_kg", number(budget.in_kg)},
                     {"out_kg", number(budget.out_kg)},
                     {"lost_kg", number(budget.lost_kg)},
@@ -147,14 +149,14 @@ Json heat_json(const Scenario& scenario, const Simulation& simulation) {
 }
 
 Json to_json(const Scenario& scenario, const TmdlRow& row) {
-  return {{"reach", scenario.reaches[row.reach].id},    {"pollutant", name_of(row.pollutant)},
+  return {{"reach", scenario.reaches[row.reach].id},    {"pollutant", scenario.name_of(row.pollutant)},
           {"wla_kg_yr", number(row.wla_kg_yr)},         {"la_kg_yr", number(row.la_kg_yr)},
           {"mos_kg_yr", number(row.mos_kg_yr)},         {"upstream_kg_yr", number(row.upstream_kg_yr)},
           {"reserve_kg_yr", number(row.reserve_kg_yr)}, {"tmdl_kg_yr", number(row.tmdl_kg_yr)}};
 }
 
 Json to_json(const Scenario& scenario, const ReductionRow& row) {
-  return {{"reach", scenario.reaches[row.reach].id},          {"pollutant", name_of(row.pollutant)},
+  return {{"reach", scenario.reaches[row.reach].id},          {"pollutant", scenario.name_of(row.pollutant)},
           {"baseline_kg_yr", number(row.baseline_kg_yr)},     {"removed_kg_yr", number(row.removed_kg_yr)},
           {"alkalinity_kg_yr", number(row.alkalinity_kg_yr)}, {"share", number(row.share)}};
 }
@@ -185,7 +187,7 @@ Json list_json(const Scenario& scenario, const std::vector<Item>& items) {
 
 Json to_json(const Scenario& scenario, const FirstCut& cut) {
   return {{"category", scenario.categories[cut.step.category].id},
-          {"pollutant", name_of(cut.step.pollutant)},
+          {"pollutant", scenario.name_of(cut.step.pollutant)},
           {"removed_kg_yr", number(cut.removed_kg_yr)},
           {"sources", list_json(scenario, cut.sources)}};
 }
@@ -193,7 +195,7 @@ Json to_json(const Scenario& scenario, const FirstCut& cut) {
 Json to_json(const Scenario& scenario, const Cut& cut) {
   const bool is_dose = cut.scope == CutScope::dose;
   return {{"walk", cut.walk + 1},
-          {"pollutant", name_of(cut.pollutant)},
+          {"pollutant", scenario.name_of(cut.pollutant)},
           {"scope", name_of(cut.scope)},
           {"tier", is_dose ? Json() : Json(cut.tier + 1)},
           {"factor", is_dose ? Json() : number(cut.factor)},
@@ -225,6 +227,8 @@ void add_permit_keys(const Study& study, Json& result) {
   result["permit_limits"] = rows_json(permit_limits_table(study, *allocation));
   result["seasons"] = rows_json(seasons_table(study, *allocation, false));
   result["load_duration"] = rows_json(load_duration_table(study));
+  if (const ResultTable by_flow = tmdl_by_flow_table(study); !by_flow.rows.empty())
+    result[by_flow.name] = rows_json(by_flow);
 }
 
 Json optimal_json(const Study& study) {
@@ -287,6 +291,7 @@ std::string result_json(const Study& study) {
   add_permit_keys(study, result);
   result["optimal"] = optimal_json(study);
   result["design"] = design_json(study);
+  separate_counts(result, counted_names(scenario));
   return result.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

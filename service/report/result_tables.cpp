@@ -1,5 +1,6 @@
 #include "service/report/result_tables.hpp"
 
+#include "service/report/counts.hpp"
 #include "service/report/design_tables.hpp"
 #include "service/report/optimal_tables.hpp"
 #include "service/report/permit_tables.hpp"
@@ -39,12 +40,12 @@ void add_standing(Row& row, const Scenario& scenario, const Verdict& verdict) {
 }
 
 // Heat has columns of its own, after the others, and leaves those of mass blank.
-void add_budget_rows(ResultTable& table, const Text& scope, const Cell& reach, PollutantSet carried,
-                     const PerPollutant<Budget>& budgets) {
+void add_budget_rows(ResultTable& table, const Scenario& scenario, const Text& scope, const Cell& reach,
+                     PollutantSet carried, const PerPollutant<Budget>& budgets) {
   for (const Pollutant pollutant : carried) {
     const Budget& budget = budgets[pollutant];
     const bool is_heat = pollutant == Pollutant::temperature;
-    Row row{scope, reach, Text(name_of(pollutant))};
+    Row row{scope, reach, Text(scenario.name_of(pollutant))};
     const std::array terms{budget.in_kg, budget.out_kg, budget.removed_kg, budget.stored_kg};
     for (const double kg : terms) row.push_back(is_heat ? Cell() : Cell(kg));
     row.emplace_back(budget.error());
@@ -80,7 +81,8 @@ ResultTable endpoints_table(const Study& study) {
     add_standing(row, study.scenario(), verdicts[index]);
     table.add(std::move(row));
   }
-  if (const OptimalAllocation* optimal = study.optimal()) add_binding_columns(table, *optimal);
+  if (const OptimalAllocation* optimal = study.optimal())
+    add_binding_columns(table, study.scenario(), *optimal);
   return table;
 }
 
@@ -102,9 +104,9 @@ ResultTable budget_table(const Study& study) {
     for (const char* name : {"heat_in", "heat_out", "heat_removed", "heat_stored", "heat_lost"})
       table.columns.push_back({name, heat});
   }
-  add_budget_rows(table, "watershed", Blank(), carried, simulation.budget);
+  add_budget_rows(table, study.scenario(), "watershed", Blank(), carried, simulation.budget);
   for (std::size_t reach = 0; reach < simulation.reaches.size(); ++reach) {
-    add_budget_rows(table, "reach", study.scenario().reaches[reach].id, carried,
+    add_budget_rows(table, study.scenario(), "reach", study.scenario().reaches[reach].id, carried,
                     simulation.reaches[reach].budget);
   }
   return table;
@@ -120,6 +122,8 @@ std::vector<ResultTable> result_tables(const Study& study) {
       if (build == allocations_table) add_maximum_column(tables.back(), study);
       if (build == cuts_table && study.optimal() && tables.back().rows.empty()) tables.pop_back();
     }
+    if (ResultTable by_flow = tmdl_by_flow_table(study); !by_flow.rows.empty())
+      tables.push_back(std::move(by_flow));
     if (auto permits = wla_by_permit_table(study.scenario(), *allocation))
       tables.push_back(std::move(*permits));
     tables.push_back(permit_limits_table(study, *allocation));
@@ -134,6 +138,8 @@ std::vector<ResultTable> result_tables(const Study& study) {
   for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
   tables.push_back(endpoints_table(study));
   tables.push_back(budget_table(study));
+  const CountedNames counted = counted_names(study.scenario());
+  for (ResultTable& table : tables) separate_counts(table, counted);
   return tables;
 }
 

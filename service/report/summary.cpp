@@ -73,13 +73,13 @@ std::string simulation_answer(const Scenario& scenario, const Simulation& simula
 }
 
 /// The TAMDL solver's budget errors, in words.
-std::string mass_made(const Simulation& simulation) {
+std::string mass_made(const Scenario& scenario, const Simulation& simulation) {
   std::string changes;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (const Pollutant pollutant : allocated_pollutants(scenario)) {
     const double percent = -100 * simulation.budget[pollutant].error();
     if (std::abs(percent) < 0.005) continue;
     changes += fmt::format("{} {} {}% of the {}", changes.empty() ? "" : ",", percent > 0 ? "made" : "lost",
-                           readable_number(std::abs(percent), 2), plain_name(pollutant));
+                           readable_number(std::abs(percent), 2), plain_name(scenario, pollutant));
   }
   return "The TAMDL solver does not conserve mass. Here it" +
          (changes.empty() ? " made or lost under 0.005% of each load." : changes + " that came in.");
@@ -100,11 +100,14 @@ void add_extras_line(const Scenario& scenario, Screen& screen) {
     screen.line(fmt::format("Equilibrium chemistry. Aluminum is limited by {}.",
                             describe_solid(equilibrium->constants, equilibrium->aluminum_solid)));
   std::string names;
+  const PollutantSet allocated = allocated_pollutants(scenario);
   for (const Pollutant pollutant : carried_pollutants(scenario)) {
-    const bool is_implied =
-        equilibrium && (pollutant <= Pollutant::chloride || pollutant == Pollutant::mn_oxide);
-    if (!is_allocated(pollutant) && !is_implied)
-      names += fmt::format("{}{}", names.empty() ? "" : ", ", plain_name(pollutant));
+    const bool is_implied = equilibrium &&
+                            (pollutant <= Pollutant::chloride || pollutant == Pollutant::mn_oxide) &&
+                            !allocated.has(pollutant);
+    if (!is_allocated(pollutant) && !is_implied && pollutant != Pollutant::sand &&
+        pollutant != Pollutant::silt)
+      names += fmt::format("{}{}", names.empty() ? "" : ", ", plain_name(scenario, pollutant));
   }
   if (!names.empty()) screen.line(fmt::format("Also carried: {}.", names));
 }
@@ -173,7 +176,7 @@ std::string simulation_summary(const Scenario& scenario, const Simulation& simul
   if (const std::string cost = structures_line(scenario.controls, simulation); !cost.empty())
     screen.line(cost);
   Screen caution;
-  if (simulation.solver == Solver::tamdl) caution.paragraph(mass_made(simulation));
+  if (simulation.solver == Solver::tamdl) caution.paragraph(mass_made(scenario, simulation));
   const std::size_t most_rows = kSummaryLines - 5 - screen.height() - caution.height();
   const std::vector<Standing> list = standings(scenario, simulation);
   if (!list.empty()) {

@@ -28,6 +28,12 @@ std::string design_summary(const Scenario& scenario, const Design& design, const
 
 /// An allocation's answer, its scenario and a blank line.
 Screen allocation_heading(const Scenario& scenario, const Allocation& allocation, UnitSystem units);
+/// Those that a summary has a row for. Where there are more than the four, any without a load is left out.
+PollutantSet summarized_pollutants(const Scenario& scenario, const Allocation& allocation);
+/// What is left of a summary after so many lines.
+inline std::size_t lines_after(std::size_t used) {
+  return used < kSummaryLines ? kSummaryLines - used : 0;
+}
 ResultTable totals_table(const Scenario& scenario, const Allocation& allocation);
 /// As many of the worst as fit, with the loads behind them.
 Screen shortfalls_text(const Scenario& scenario, const Allocation& allocation, UnitSystem units,

@@ -6,6 +6,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "engine/watershed/pollutant.hpp"
+
 namespace loadline {
 namespace {
 
@@ -31,6 +33,10 @@ constexpr auto kUnitNames = std::to_array<UnitNames>({
     {ColumnKind::yearly_tonnage, "Mg/yr", "tpy"},
     {ColumnKind::yearly_load, "kg/yr", "lb/yr"},
     {ColumnKind::daily_load, "kg/d", "lb/d"},
+    {ColumnKind::count_concentration, "counts/100mL", "counts/100mL"},
+    {ColumnKind::total_count, "counts", "counts"},
+    {ColumnKind::yearly_count, "counts/yr", "counts/yr"},
+    {ColumnKind::daily_count, "counts/d", "counts/d"},
 });
 
 /// Units that no scenario is written in.
@@ -40,10 +46,21 @@ struct ResultUnits {
   ShownUnit us;
 };
 
+constexpr double kCubicFootM3 = 0.3048 * 0.3048 * 0.3048;
+constexpr ShownUnit kCountEffect{"counts/100mL per count/yr", {.base = kCountsPerKg}};
+
 constexpr auto kResultUnits = std::to_array<ResultUnits>({
     {ColumnKind::bulk_volume, {"m3"}, {"yd3", {.base = 0.9144 * 0.9144 * 0.9144}}},
     {ColumnKind::day_load, {"kg/d"}, {"lb/d", {.base = 0.45359237}}},
     {ColumnKind::load_effect, {"mg/L per kg/yr"}, {"mg/L per lb/yr", {.per = 0.45359237}}},
+    {ColumnKind::load_per_flow,
+     {"kg/d per m3/s"},
+     {"lb/d per cfs", {.base = 0.45359237, .per = kCubicFootM3}}},
+    {ColumnKind::day_count, {"counts/d", {.per = kCountsPerKg}}, {"counts/d", {.per = kCountsPerKg}}},
+    {ColumnKind::count_effect, kCountEffect, kCountEffect},
+    {ColumnKind::count_per_flow,
+     {"counts/d per m3/s", {.per = kCountsPerKg}},
+     {"counts/d per cfs", {.per = kCountsPerKg * kCubicFootM3}}},
     {ColumnKind::money, {"USD"}, {"USD"}},
     {ColumnKind::yearly_money, {"USD/yr"}, {"USD/yr"}},
     {ColumnKind::money_per_mass, {"USD/Mg", {.per = 1000}}, {"USD/ton", {.per = 907.18474}}},

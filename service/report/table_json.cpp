@@ -24,6 +24,7 @@ std::string_view key_suffix(ColumnKind kind) {
       {ColumnKind::yearly_load, "_kg_yr"},
       {ColumnKind::daily_load, "_kg_yr"},
       {ColumnKind::day_load, "_kg_day"},
+      {ColumnKind::load_per_flow, "_kg_day_per_m3_s"},
       {ColumnKind::flow, "_m3_s"},
       {ColumnKind::concentration, "_mg_l"},
       {ColumnKind::load_effect, "_mg_l_per_kg_yr"},

@@ -8,7 +8,8 @@ import { button, element, field, menu, part } from "./dom.js";
 export const EDITS_SUFFIX = "-with-changes.yaml";
 const POLLUTANTS = Object.entries({
   ph: "pH", fe: "Total iron", al: "Aluminum", mn: "Manganese", net_acidity: "Net acidity", fe2: "Ferrous iron",
-  oxygen: "Oxygen", temperature: "Temperature",
+  oxygen: "Oxygen", temperature: "Temperature", chloride: "Chloride", selenium: "Selenium",
+  tss: "Suspended solids", fecal_coliform: "Fecal coliform",
 });
 
 /** @type {Outline} */

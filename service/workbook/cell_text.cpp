@@ -94,6 +94,9 @@ ColumnStyle column_style(const ResultTable& table, std::size_t column, UnitSyste
   if (kind == ColumnKind::date) {
     style.format = "yyyy-mm-dd";
     letters = std::max(letters, style.format.size());
+  } else if (kind > ColumnKind::count_concentration) {
+    style.format = "0.000E+00";
+    letters = std::max(letters, style.format.size() + 1);
   } else if (kind != ColumnKind::text) {
     const int decimals = decimals_for(kind, largest, all_whole);
     style.format = decimals == 0 ? "#,##0" : "#,##0." + std::string(static_cast<std::size_t>(decimals), '0');

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "service/report/counts.hpp"
 #include "service/report/result_tables.hpp"
 #include "service/report/wording.hpp"
 #include "service/workbook/cell_text.hpp"
@@ -48,17 +49,17 @@ ResultTable tmdl_by_subwatershed(const Scenario& scenario, const Allocation& all
   const bool is_acid = pollutant == Pollutant::net_acidity;
   const bool has_reserve =
       std::ranges::any_of(allocation.tmdl, [](const TmdlRow& row) { return row.reserve_kg_yr != 0; });
-  const std::string name = in_words(is_acid ? "ph" : plain_name(pollutant)) + " TMDL";
+  const std::string name = in_words(is_acid ? "ph" : plain_name(scenario, pollutant)) + " TMDL";
   ResultTable table{name,
                     fmt::format("{} for each sub-watershed{}", name, equivalents_of(pollutant)),
                     {{"SWS"}, {"Stream name"}}};
   const auto add_load = [&](const char* heading) {
-    table.columns.push_back({heading, ColumnKind::yearly_load});
+    table.columns.push_back({heading, kind_for(pollutant, ColumnKind::yearly_load)});
   };
   for (const char* heading : {"WLA", "LA"}) add_load(heading);
   if (has_reserve) add_load("Reserve");
   for (const char* heading : {"MOS", "Upstream contribution", "TMDL"}) add_load(heading);
-  table.columns.push_back({"TMDL", ColumnKind::daily_load});
+  table.columns.push_back({"TMDL", kind_for(pollutant, ColumnKind::daily_load)});
   add_load("Baseline NPS load");
   table.columns.push_back({"Relative NPS load reduction", ColumnKind::share});
 
@@ -76,21 +77,22 @@ ResultTable tmdl_by_subwatershed(const Scenario& scenario, const Allocation& all
 }
 
 ResultTable wasteloads_by_outlet(const Scenario& scenario, const Allocation& allocation) {
-  constexpr std::array kOrder{Pollutant::fe, Pollutant::mn, Pollutant::al, Pollutant::net_acidity};
+  std::vector order{Pollutant::fe, Pollutant::mn, Pollutant::al, Pollutant::net_acidity};
+  std::ranges::copy_if(allocated_pollutants(scenario), std::back_inserter(order), is_added);
   ResultTable table{"WLA by outlet",
                     "Allocated effluent concentrations and loads of the point sources",
                     {{"Permit"}, {"Outlet"}, {"SWS"}}};
   for (const ColumnKind kind : {ColumnKind::concentration, ColumnKind::yearly_load}) {
-    for (const Pollutant pollutant : kOrder)
-      table.columns.push_back({std::string(plain_name(pollutant)), kind});
+    for (const Pollutant pollutant : order)
+      table.columns.push_back({std::string(plain_name(scenario, pollutant)), kind_for(pollutant, kind)});
   }
   for (std::size_t index = 0; index < scenario.sources.size(); ++index) {
     if (category_kind_of(scenario, index) != CategoryKind::point) continue;
     const Source& source = scenario.sources[index];
     const SourceMeans& means = allocation.allocated.sources[index];
     Row row{source.permit, source.id, scenario.reaches[source.reach].id};
-    for (const Pollutant pollutant : kOrder) row.push_back(cell_or_blank(mean_mg_l(means, pollutant)));
-    for (const Pollutant pollutant : kOrder) row.emplace_back(means.kg_yr[pollutant]);
+    for (const Pollutant pollutant : order) row.push_back(cell_or_blank(mean_mg_l(means, pollutant)));
+    for (const Pollutant pollutant : order) row.emplace_back(means.kg_yr[pollutant]);
     table.add(std::move(row));
   }
   return table;
@@ -99,13 +101,13 @@ ResultTable wasteloads_by_outlet(const Scenario& scenario, const Allocation& all
 ResultTable nonpoint_by_subwatershed(const Scenario& scenario, const Allocation& allocation,
                                      Pollutant pollutant) {
   ResultTable table{
-      fmt::format("LA {}", plain_name(pollutant)),
-      fmt::format("Nonpoint load of {} allocated for each sub-watershed{}", plain_name(pollutant),
+      fmt::format("LA {}", plain_name(scenario, pollutant)),
+      fmt::format("Nonpoint load of {} allocated for each sub-watershed{}", plain_name(scenario, pollutant),
                   pollutant == Pollutant::net_acidity ? ", as CaCO3" : ""),
       {{"SWS"},
        {"Stream name"},
-       {"Baseline load", ColumnKind::yearly_load},
-       {"Allocated load", ColumnKind::yearly_load},
+       {"Baseline load", kind_for(pollutant, ColumnKind::yearly_load)},
+       {"Allocated load", kind_for(pollutant, ColumnKind::yearly_load)},
        {"Relative load reduction", ColumnKind::share}}};
   const std::vector<double> baseline = baseline_nonpoint_kg_yr(scenario, allocation.baseline, pollutant);
   for (const TmdlRow& tmdl : allocation.tmdl) {

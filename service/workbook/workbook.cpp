@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
 
 #include "service/input/dates.hpp"
@@ -50,8 +51,10 @@ std::vector<Sheet> published_sheets(const Scenario& scenario, const Allocation& 
       caution +
       "Bold rows fail their endpoint before the allocation. LA includes background and added alkalinity.";
   std::vector<Sheet> sheets;
+  std::vector order(kPublishedOrder.begin(), kPublishedOrder.end());
+  std::ranges::copy_if(allocated_pollutants(scenario), std::back_inserter(order), is_added);
   const auto add_by_reach = [&](auto build) {
-    for (const Pollutant pollutant : kPublishedOrder) {
+    for (const Pollutant pollutant : order) {
       sheets.push_back({&kept.emplace_back(build(scenario, allocation, pollutant)), by_reach,
                         reaches_that_fail(scenario, allocation.baseline, pollutant)});
     }

@@ -12,11 +12,10 @@
  *            verdicts: [number, Standing[]][]}} Limit A verdict is a reach, and its standing in each run.
  * @typedef {{key: string, name: string, unit: string, scale: number}} Quantity
  * @typedef {[string, number[]]} Load A name, and its load in each run.
- * @typedef {{quantity: string, categories: Load[], sources: Load[]}} Shares
+ * @typedef {{quantity: string, unit: string, categories: Load[], sources: Load[]}} Shares
  * @typedef {{reach: number, series: Record<string, string[]>}} Daily Packed, by quantity and run.
  * @typedef {{runs: string[], reaches: Reach[], mainstem: number[], limits: Limit[], quantities: Quantity[],
- *            daily: Daily[], shares: Shares[], firstDay: number, packingStep: number, distanceUnit: string,
- *            loadUnit: string}} Stream
+ *            daily: Daily[], shares: Shares[], firstDay: number, packingStep: number, distanceUnit: string}} Stream
  * @typedef {{stream: Stream | null, tables: Table[]}} ReportData
  */
 
@@ -75,7 +74,7 @@ const FOUR_FIGURES = new Intl.NumberFormat('en-US', {maximumSignificantDigits: 4
  */
 function readable(value) {
   if (value === 0) return '0';
-  if (Math.abs(value) < 1e-4) return value.toExponential(3);
+  if (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e10) return value.toExponential(3);
   return (Math.abs(value) >= 1000 ? WHOLE : FOUR_FIGURES).format(value);
 }
 

@@ -33,10 +33,10 @@ function addSources(stream) {
   const section = addSection('sources', 'Sources',
     'Mean loads as they leave their sources, ahead of any treatment. Days on which a source is net alkaline add no acidity.');
   addFigures(section, {Pollutant: select}, figures => {
-    const {categories, sources} = carried[select.selectedIndex];
+    const {categories, sources, unit: loadUnit} = carried[select.selectedIndex];
     const total = categories.reduce((sum, load) => sum + load[1][0], 0);
-    const caption = `Shares are of ${readable(total)} ${stream.loadUnit}${names.length > 1 ? `, ${names[0].toLowerCase()}` : ''}.`;
-    const unit = `Load (${stream.loadUnit})`;
+    const caption = `Shares are of ${readable(total)} ${loadUnit}${names.length > 1 ? `, ${names[0].toLowerCase()}` : ''}.`;
+    const unit = `Load (${loadUnit})`;
     addChart(figures, {title: `${select.value} by category`, caption, ...loadBars(withShares(categories, total), names, unit)});
     addChart(figures, {title: `${select.value}, largest sources`, caption, ...loadBars(withShares(sources, total), names, unit)});
   });

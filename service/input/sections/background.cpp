@@ -12,13 +12,14 @@ const PerPollutant<Field> kQuality = quality_keys(false);
 const Schema kBackgroundSchema = with_fields({"background"}, kQuality);
 
 void read_background(const Record& top, Draft& draft) {
-  const Record record(top[kBackgroundQuality], kBackgroundSchema);
+  const NamedFields keys(kQuality, draft.scenario());
+  const Record record(top[kBackgroundQuality], keys.added_to(kBackgroundSchema));
   draft.background_place = record.place();
   const QualityContext context{.running = draft.period, .copies = draft.scenario().reaches.size()};
   PerPollutant<SourceLoad> quality;
-  for (const Pollutant pollutant : all_pollutants()) {
+  for (const Pollutant pollutant : with_declared(all_pollutants(), draft.scenario())) {
     quality[pollutant] =
-        read_quality(record[kQuality[pollutant]], pollutant, quality[Pollutant::fe], context, draft);
+        read_quality(record[keys[pollutant]], pollutant, quality[whole_of(pollutant)], context, draft);
   }
   add_background_sources(draft.scenario(), quality);
 }

@@ -44,14 +44,16 @@ const Schema kCategorySchema{"a category", {&kKind, &kFloor, &kMaxReduction, &kW
 
 // Reads one value for all the pollutants, or a map of them.
 template <class T>
-PerPollutant<T> read_by_pollutant(const Value& value, T (*read)(const Value&)) {
+PerPollutant<T> read_by_pollutant(const Value& value, T (*read)(const Value&), const Scenario& scenario) {
   if (!value.is_map()) return PerPollutant<T>::all(read(value));
   Field model = value.field();
   model.form = {};
-  const PerPollutant<Field> fields = pollutant_fields(model);
-  const Record record(value, with_fields({model.name}, fields, kAllocatedPollutants));
+  const PerPollutant<Field> fields = level_fields(model);
+  const NamedFields named(fields, scenario);
+  const Record record(value, named.added_to(with_fields({model.name}, fields, cut_pollutants())));
   PerPollutant<T> result;
-  for (const Pollutant pollutant : all_pollutants()) result[pollutant] = read(record[fields[pollutant]]);
+  for (const Pollutant pollutant : with_declared(all_pollutants(), scenario))
+    result[pollutant] = read(record[named[pollutant]]);
   return result;
 }
 
@@ -91,12 +93,21 @@ double read_share(const Value& value) {
   return value.number().value_or(1);
 }
 
-Category read_category(std::string_view id, const Record& record) {
+// One floor in mg/L says nothing of counts.
+PerPollutant<Floor> read_floors(const Value& value, const Scenario& scenario) {
+  PerPollutant<Floor> floors = read_by_pollutant(value, read_floor, scenario);
+  for (const Pollutant pollutant : with_declared(all_pollutants(), scenario)) {
+    if (is_counted(pollutant) && !value.is_map()) floors[pollutant].mg_l = 0;
+  }
+  return floors;
+}
+
+Category read_category(std::string_view id, const Record& record, const Scenario& scenario) {
   return {.id = std::string(id),
           .kind = static_cast<CategoryKind>(record[kKind].choice().value_or(0)),
-          .floor = read_by_pollutant(record[kFloor], read_floor),
-          .max_reduction = read_by_pollutant(record[kMaxReduction], read_share),
-          .weight = read_by_pollutant(record[kWeight], read_weight),
+          .floor = read_floors(record[kFloor], scenario),
+          .max_reduction = read_by_pollutant(record[kMaxReduction], read_share, scenario),
+          .weight = read_by_pollutant(record[kWeight], read_weight, scenario),
           .weight_is_cost = holds_cost(record[kWeight])};
 }
 
@@ -121,7 +132,8 @@ void read_categories(const Record& top, Draft& draft) {
     }
     const Field named{.name = "category " + in_quotes(id)};
     draft.categories.add(id, member.place(), diagnostics);
-    draft.scenario().categories.push_back(read_category(id, Record(member.as(named), kCategorySchema)));
+    draft.scenario().categories.push_back(
+        read_category(id, Record(member.as(named), kCategorySchema), draft.scenario()));
   }
   warn_of_mixed_weights(draft, diagnostics);
 }

@@ -17,9 +17,10 @@ const Field kReductions{.name = "reductions", .form = kRowsForm, .meaning = "Cut
 const Field kSource{
     .name = "source", .form = "a source's id", .required = true, .meaning = "Any but a background source."};
 const Field kCutPollutant{.name = "pollutant",
-                          .choices = pollutant_names(kAllocatedPollutants),
+                          .choices = pollutant_names(cut_pollutants()),
+                          .form = "a declared one",
                           .required = true,
-                          .meaning = "What is cut. `fe` takes `fe2` with it."};
+                          .meaning = "What is cut. `fe` takes `fe2` with it, and `tss` its parts."};
 const Field kRemaining{.name = "remaining",
                        .measures = {between(0, 100, "%")},
                        .meaning = "The share of the load that is left, such as 0.25."};
@@ -70,12 +71,14 @@ void read_reductions(const Value& rows, Draft& draft) {
   std::vector<PerPollutant<bool>> seen(remaining.size());
   for_each_record(rows, kReductionSchema, limits::kSources * kPollutantCount, [&](const Record& record) {
     const std::optional<std::size_t> source = read_cut_source(record[kSource], draft);
-    const std::optional<std::size_t> choice = record[kCutPollutant].choice();
+    const std::optional<Pollutant> choice =
+        read_pollutant(record[kCutPollutant], cut_pollutants(), draft.scenario());
     const double share = read_remaining(record);
     if (!source || !choice) return;
-    const auto pollutant = static_cast<Pollutant>(*choice);
+    const Pollutant pollutant = *choice;
     if (std::exchange(seen[*source][pollutant], true)) {
-      record.error(fmt::format("a second cut of {} for {}", name_of(pollutant), record[kSource].shown()),
+      record.error(fmt::format("a second cut of {} for {}", draft.scenario().name_of(pollutant),
+                               record[kSource].shown()),
                    "one row for each");
     }
     remaining[*source][pollutant] = share;
@@ -104,12 +107,13 @@ void read_controls(const Record& top, Draft& draft) {
 // fmt's `{}` writes the shortest text that reads back as the same double.
 std::string reductions_csv(const Scenario& scenario, const Controls& controls) {
   std::string csv = "source,pollutant,remaining\n";
+  const std::vector<Pollutant> pollutants = with_declared(cut_pollutants(), scenario);
   for (std::size_t source = 0; source < scenario.sources.size(); ++source) {
-    for (const Pollutant pollutant : kAllocatedPollutants) {
+    for (const Pollutant pollutant : pollutants) {
       const double share = controls.remaining_of(source, pollutant);
       if (share != 1)
-        csv += fmt::format("{},{},{}\n", guarded_cell(scenario.sources[source].id), name_of(pollutant),
-                           share + 0.0);
+        csv += fmt::format("{},{},{}\n", guarded_cell(scenario.sources[source].id),
+                           scenario.name_of(pollutant), share + 0.0);
     }
   }
   return csv;

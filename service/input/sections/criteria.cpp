@@ -35,10 +35,11 @@ const Field kCriteriaPhMargin{.name = "ph_margin",
 const Field kCriteriaReaches{.name = "reaches",
                              .form = "a list of ids and tags",
                              .meaning = "Where they apply; everywhere if left out."};
-const Field kCriteriaOmit{.name = "omit",
-                          .choices = {"fe", "al", "mn", "oxygen", "ph"},
-                          .form = "a list of these",
-                          .meaning = "Criteria of the set that are left out."};
+const Field kCriteriaOmit{
+    .name = "omit",
+    .choices = {"fe", "al", "mn", "oxygen", "ph", "chloride", "selenium", "fecal_coliform"},
+    .form = "a list of these",
+    .meaning = "Criteria of the set that are left out."};
 const Field kAllowExceedances{
     .name = "allow_exceedances",
     .form = "true or false",
@@ -69,7 +70,7 @@ CriteriaUse read_criteria_use(const Record& record, const Draft& draft) {
 void add_where_new(Endpoint endpoint, std::vector<Endpoint>& endpoints) {
   const auto terms = [](const Endpoint& of) {
     return std::tuple(of.name(), of.min, of.max, of.margin.amount, of.average_days,
-                      of.exceedances.has_value(), of.basis);
+                      of.exceedances.has_value(), of.basis, of.monthly_geometric_mean, of.share_of_month);
   };
   for (const Endpoint& earlier : endpoints) {
     if (terms(earlier) != terms(endpoint)) continue;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "engine/endpoints/monthly.hpp"
 #include "service/import/low_flow_name.hpp"
 #include "service/input/limits.hpp"
 #include "service/input/sections/low_flows.hpp"
@@ -27,6 +28,7 @@ const Field kEndpoints{
     .name = "endpoints", .form = kRowsForm, .meaning = "The water quality that must be met."};
 const Field kPollutant{.name = "pollutant",
                        .choices = pollutant_names(judged_pollutants()),
+                       .form = "a declared one",
                        .required = true,
                        .meaning = "What is judged."};
 const Field kMin{.name = "min",
@@ -39,14 +41,18 @@ const Field kMargin{.name = "margin",
                     .meaning = "The margin of safety, by which each criterion is tightened."};
 const Field kAverage{.name = "average",
                      .measures = {between(1, limits::kDays, "d")},
+                     .choices = {"monthly_geomean"},
                      .fallback = "1 d",
-                     .meaning = "Judges the trailing mean over so many days."};
+                     .meaning =
+                         "Judges the trailing mean over so many days, or each month's [geometric "
+                         "mean](pollutants.md#endpoints)."};
 const Field kPercentile{.name = "percentile",
                         .measures = {between(0, 100)},
                         .meaning = "Judges this percentile of the days, in place of the worst day."};
-const Field kExceedances{.name = "exceedances",
-                         .form = "a whole number and a time, such as 1 per 3 yr",
-                         .meaning = "Excursions that are allowed. Not with `percentile`."};
+const Field kExceedances{
+    .name = "exceedances",
+    .form = "a whole number and a time, such as 1 per 3 yr; or a share of days, such as 10% per month",
+    .meaning = "Excursions that are allowed. Not with `percentile`."};
 const Field kAlong{.name = "along",
                    .form = "true or false",
                    .fallback = "false",
@@ -76,8 +82,8 @@ std::optional<Quantity> read_in(const Value& value, std::vector<Measure> measure
 
 std::optional<double> read_criterion(const Value& value, const Endpoint& endpoint) {
   const double least_mg_l = endpoint.pollutant == Pollutant::net_acidity ? -1e6 : 0;
-  const bool is_metal_or_acid =
-      endpoint.pollutant != Pollutant::oxygen && endpoint.pollutant != Pollutant::temperature;
+  const bool is_metal_or_acid = endpoint.pollutant != Pollutant::oxygen &&
+                                endpoint.pollutant != Pollutant::temperature && !is_added(endpoint.pollutant);
   const Measure amount =
       is_metal_or_acid ? between(least_mg_l, 1e6, "mg/L") : concentration_of(endpoint.pollutant);
   const std::optional<Quantity> criterion = read_in(value, {endpoint.is_ph ? between(0, 14) : amount});
@@ -92,8 +98,10 @@ Margin read_margin(const Value& margin, const Endpoint& endpoint) {
     if (degrees < 0) margin.reject("0 degrees or more");
     return {.amount = degrees};
   }
+  const Measure in_water =
+      is_counted(endpoint.pollutant) ? concentration_of(endpoint.pollutant) : between(0, 1e6, "mg/L");
   const std::optional<Quantity> amount =
-      read_in(margin, {endpoint.is_ph ? between(0, 7) : between(0, 1e6, "mg/L"), between(0, 99, "%")});
+      read_in(margin, {endpoint.is_ph ? between(0, 7) : in_water, between(0, 99, "%")});
   return amount ? Margin{.amount = amount->value, .is_share = amount->dimension == Dimension::share}
                 : Margin{};
 }
@@ -114,7 +122,8 @@ void read_limits(const Record& record, Endpoint& endpoint) {
     margin.reject("a margin that leaves room between min and max");
   } else if (is_metal && endpoint.max && !endpoint.margin.is_share && endpoint.margin.amount > 0 &&
              endpoint.margin.amount >= *endpoint.max) {
-    margin.reject(fmt::format("less than max, {:g} mg/L; write a share with %", *endpoint.max));
+    margin.reject(fmt::format("less than max, {:g} {}; write a share with %", *endpoint.max,
+                              concentration_of(endpoint.pollutant).unit));
   }
 }
 
@@ -133,6 +142,33 @@ std::optional<Exceedances> read_exceedances(const Value& value) {
   return Exceedances{.count = count->number, .years = days->value / kDaysPerYear};
 }
 
+// "10% per month"; none, in silence, for anything without a share.
+std::optional<double> read_share_of_month(const Value& value) {
+  const std::size_t sign = value.raw().find('%');
+  if (sign == std::string_view::npos) return std::nullopt;
+  const std::optional<double> percent = parse_number(value.raw().substr(0, sign));
+  if (!percent || *percent < 0 || *percent >= 100 ||
+      lower_case(trimmed(value.raw().substr(sign + 1))) != "per month")
+    return value.reject("a share under 100% of a month's days, such as 10% per month");
+  return *percent / 100;
+}
+
+void check_monthly_statistic(const Record& record, const std::optional<Period>& period,
+                             const Endpoint& endpoint) {
+  if (endpoint.share_of_month && endpoint.average_days > 1)
+    record[kAverage].reject("1 d, as exceedances is a share of days");
+  if (!endpoint.monthly_geometric_mean) return;
+  if (endpoint.percentile || endpoint.exceedances || endpoint.share_of_month)
+    record.error("monthly_geomean with percentile or exceedances", "each in an endpoint of its own");
+  const bool has_none = endpoint.is_dissolved || endpoint.pollutant == Pollutant::net_acidity ||
+                        endpoint.pollutant == Pollutant::temperature;
+  if (has_none && (endpoint.min || endpoint.max))
+    record[kAverage].reject(
+        "a number of days; pH, net acidity, temperature and al_dissolved have no geometric mean");
+  if (period && period->judged_days() < kLeastDaysOfGeometricMean)
+    record[kAverage].reject(fmt::format("a period with {} judged days or more", kLeastDaysOfGeometricMean));
+}
+
 double read_below_flow(const Value& value) {
   // 7Q10, 30Q5 and their like differ by reach, and are set later.
   const std::optional<NumberAndUnit> parts = split_quantity(value.raw());
@@ -144,16 +180,20 @@ double read_below_flow(const Value& value) {
 }
 
 void read_statistic(const Record& record, const std::optional<Period>& period, Endpoint& endpoint) {
-  endpoint.average_days = record[kAverage].whole_days().value_or(1);
+  endpoint.monthly_geometric_mean = equal_ignoring_case(record[kAverage].raw(), kAverage.choices.front());
+  if (!endpoint.monthly_geometric_mean) endpoint.average_days = record[kAverage].whole_days().value_or(1);
   if (period && endpoint.average_days > period->judged_days()) {
     record[kAverage].reject(fmt::format("at most the {} days that are judged", period->judged_days()));
   }
   endpoint.percentile = record[kPercentile].number();
   if (endpoint.percentile > 0 && endpoint.percentile < 1)
     record[kPercentile].warn("a percentile out of 100, such as 95");
-  endpoint.exceedances = read_exceedances(record[kExceedances]);
-  if (endpoint.percentile && endpoint.exceedances)
+  endpoint.share_of_month = read_share_of_month(record[kExceedances]);
+  if (record[kExceedances].raw().find('%') == std::string_view::npos)
+    endpoint.exceedances = read_exceedances(record[kExceedances]);
+  if (endpoint.percentile && (endpoint.exceedances || endpoint.share_of_month))
     record.error("both percentile and exceedances", "at most one of them");
+  check_monthly_statistic(record, period, endpoint);
   endpoint.along = record[kAlong].flag().value_or(false);
   endpoint.below_flow_m3_s = read_below_flow(record[kBelowFlow]);
 }

@@ -18,13 +18,12 @@ const Field kStepCategory{
 const Field kStepRemove{.name = "remove",
                         .form = "true or false",
                         .fallback = "false",
-                        .meaning = "Removes all their acid and metals. Their water and alkalinity stay."};
-const PerPollutant<Field> kStepLevels = pollutant_fields({.measures = {between(0, 1e6, "mg/L")},
-                                                          .choices = {"criterion", "background"},
-                                                          .meaning = "Each source above this is cut to it."});
+                        .meaning = "Removes all their pollutants. Their water and alkalinity stay."};
+const PerPollutant<Field> kStepLevels = level_fields({.measures = {between(0, 1e6, "mg/L")},
+                                                      .choices = {"criterion", "background"},
+                                                      .meaning = "Each source above this is cut to it."});
 const Schema kFirstStepSchema = [] {
-  Schema schema =
-      with_fields({"first_steps", {&kStepCategory, &kStepRemove}}, kStepLevels, kAllocatedPollutants);
+  Schema schema = with_fields({"first_steps", {&kStepCategory, &kStepRemove}}, kStepLevels, cut_pollutants());
   schema.fields.push_back(&notes_field());
   return schema;
 }();
@@ -41,34 +40,39 @@ void warn_of_sources_without_water(const Value& level, const FirstStep& step, co
                   in_quotes(dry->id)));
 }
 
-void add_first_step(const Record& record, const FirstStep& step, Draft& draft) {
+void add_first_step(const Record& record, const Value& level, const FirstStep& step, Draft& draft) {
   std::vector<FirstStep>& steps = draft.file.allocation.first_steps;
   const auto repeats = [&](const FirstStep& other) {
     return other.category == step.category && other.pollutant == step.pollutant;
   };
   if (std::ranges::any_of(steps, repeats)) {
-    return record.error(
-        fmt::format("a second step for {} in {}", name_of(step.pollutant), record[kStepCategory].shown()),
-        "one for each");
+    return record.error(fmt::format("a second step for {} in {}", draft.scenario().name_of(step.pollutant),
+                                    record[kStepCategory].shown()),
+                        "one for each");
   }
-  warn_of_sources_without_water(record[kStepLevels[step.pollutant]], step, draft.scenario());
+  warn_of_sources_without_water(level, step, draft.scenario());
   steps.push_back(step);
 }
 
-void read_first_step(const Record& record, Draft& draft) {
+void read_first_step(const Record& record, const NamedFields& levels, PollutantSet allocated, Draft& draft) {
   const std::size_t category =
       draft.categories.resolve(record[kStepCategory]).value_or(Draft::kUnknownCategory);
   if (category == kBackground)
     record[kStepCategory].reject("a category that can be cut; background never is");
   const std::optional<bool> removes = record[kStepRemove].flag();
   bool has_level = false;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
-    const Value level = record[kStepLevels[pollutant]];
+  for (const Pollutant pollutant : with_declared(cut_pollutants(), draft.scenario())) {
+    const Value level = record[levels[pollutant]];
     has_level = has_level || level.given();
     if (!level.given() && removes != true) continue;
     const Floor floor = read_floor(level);
+    if (!allocated.has(pollutant)) {
+      if (level.given() && draft.sources.complete())
+        level.warn("a pollutant that this scenario allocates; this step has no effect");
+      continue;
+    }
     if (category != Draft::kUnknownCategory && category != kBackground)
-      add_first_step(record, {category, pollutant, floor}, draft);
+      add_first_step(record, level, {category, pollutant, floor}, draft);
   }
   if (removes == has_level && !record.has_unknown_key())
     record.error(has_level ? "both remove and a level" : "a step that does nothing",
@@ -76,8 +80,11 @@ void read_first_step(const Record& record, Draft& draft) {
 }
 
 void read_first_steps(const Record& top, Draft& draft) {
-  for_each_record(top[kFirstSteps], kFirstStepSchema, limits::kCategories * kAllocatedPollutants.size(),
-                  [&](const Record& record) { read_first_step(record, draft); });
+  if (!top[kFirstSteps].given()) return;
+  const NamedFields levels(kStepLevels, draft.scenario());
+  const PollutantSet allocated = allocated_pollutants(draft.scenario());
+  for_each_record(top[kFirstSteps], levels.added_to(kFirstStepSchema), limits::kCategories * allocated.size(),
+                  [&](const Record& record) { read_first_step(record, levels, allocated, draft); });
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include "optimizer/allocation/margins.hpp"
 #include "service/input/sections/policy_fields.hpp"
+#include "service/input/sections/pollutant_fields.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline {
@@ -18,10 +19,11 @@ const Field kEffluentShare{
     .name = "effluent_share",
     .measures = {above(0, 100, "%")},
     .meaning = "And those where point sources are at least this share of the water on some judged day."};
-const Field kWaivedPollutants{.name = "pollutants",
-                              .choices = {"net_acidity", "fe", "al", "mn", "ph"},
-                              .form = "a list of these",
-                              .meaning = "Whose margins are waived. By default the three metals."};
+const Field kWaivedPollutants{
+    .name = "pollutants",
+    .choices = {"net_acidity", "fe", "al", "mn", "ph", "chloride", "selenium", "tss", "fecal_coliform"},
+    .form = "a list of these and of declared ones",
+    .meaning = "Whose margins are waived. By default the three metals."};
 const Schema kNoMarginSchema{"no_margin", {&kWaivedReaches, &kEffluentShare, &kWaivedPollutants}};
 
 // Marks the reaches that effluent dominates, and says which they are.
@@ -55,7 +57,10 @@ void read_no_margin(const Record& top, Draft& draft) {
     for (const std::size_t reach : read_judged_reaches(named, draft)) waived[reach] = true;
   }
   std::vector<std::string_view> pollutants{"fe", "al", "mn"};
-  if (record[kWaivedPollutants].given()) pollutants = read_choices(record[kWaivedPollutants]);
+  Field listed = kWaivedPollutants;
+  for (const Pollutant declared : with_declared({}, draft.scenario()))
+    listed.choices.push_back(draft.scenario().name_of(declared));
+  if (record[kWaivedPollutants].given()) pollutants = read_choices(record[kWaivedPollutants].as(listed));
   const std::optional<double> least_share = share.number();
   if (share.reading().diagnostics.error_count() > 0) return;  // A draft with mistakes cannot be routed.
 

@@ -106,6 +106,18 @@ PerPollutant<Field> pollutant_fields(const Field& model, std::string_view suffix
   return fields;
 }
 
+PerPollutant<Field> level_fields(const Field& model) {
+  PerPollutant<Field> fields = pollutant_fields(model);
+  for (const Pollutant pollutant : kPollutants) {
+    if (!is_counted(pollutant)) continue;
+    for (Measure& measure : fields[pollutant].measures) {
+      if (measure.dimension == Dimension::concentration) measure = concentration_of(pollutant);
+      if (measure.dimension == Dimension::load) measure = load_of(pollutant);
+    }
+  }
+  return fields;
+}
+
 PerPollutant<Field> quality_fields(const Field& model, bool with_load, std::string_view suffix) {
   PerPollutant<Field> fields = pollutant_fields(model, suffix);
   for (const Pollutant pollutant : kPollutants) {

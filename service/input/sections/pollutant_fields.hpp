@@ -25,6 +25,8 @@ std::optional<Process> process_of(Pollutant pollutant);
 
 /// A field like `model` for each pollutant, named for it and then `suffix`.
 PerPollutant<Field> pollutant_fields(const Field& model, std::string_view suffix = {});
+/// As pollutant_fields; a counted pollutant's field takes counts where `model` takes mass.
+PerPollutant<Field> level_fields(const Field& model);
 /// As pollutant_fields, with the range of each one's concentration and, if `with_load`, of its load.
 PerPollutant<Field> quality_fields(const Field& model, bool with_load, std::string_view suffix = {});
 Schema with_fields(Schema schema, const PerPollutant<Field>& fields,

@@ -25,7 +25,8 @@ const DatedKeys& dated_keys() {
 // What makes an amount of this kind a load in the engine's unit; none for a concentration or temperature.
 std::optional<double> kg_yr_per(Dimension dimension) {
   if (dimension == Dimension::thermal_load) return kKgYrPerWatt;
-  return dimension == Dimension::load ? std::optional(1.0) : std::nullopt;
+  return dimension == Dimension::load || dimension == Dimension::count_load ? std::optional(1.0)
+                                                                            : std::nullopt;
 }
 
 void scale(DailySeries& series, double factor) {
@@ -67,6 +68,10 @@ PerPollutant<Field> quality_keys(bool with_loads) {
       quality_fields({.form = "{a, b}, or {file, column}", .meaning = "None if left out."}, with_loads);
   keys[Pollutant::fe2].measures.push_back(between(0, 100, "%"));
   keys[Pollutant::fe2].meaning = "The part of `fe` that is ferrous; none if left out.";
+  for (const Pollutant part : {Pollutant::sand, Pollutant::silt}) {
+    keys[part].measures.push_back(between(0, 100, "%"));
+    keys[part].meaning = "Parts of `tss`; the rest is clay.";
+  }
   keys[Pollutant::oxygen].meaning = "Saturated if left out.";
   keys[Pollutant::temperature].form = "{file, column}";
   keys[Pollutant::temperature].meaning = "`water_temperature` if left out.";
@@ -97,7 +102,7 @@ SourceLoad read_dated_quality(const DatedTable& table, const Field& key, const Q
   return DatedLoad{std::move(days)};
 }
 
-SourceLoad read_quality(const Value& value, Pollutant pollutant, const SourceLoad& iron,
+SourceLoad read_quality(const Value& value, Pollutant pollutant, const SourceLoad& whole,
                         const QualityContext& context, Draft& draft) {
   if (!value.given()) return NoLoad{};
   if (const std::optional<Process> process = process_of(pollutant); process && pollutant != Pollutant::fe2)
@@ -106,9 +111,10 @@ SourceLoad read_quality(const Value& value, Pollutant pollutant, const SourceLoa
   const std::optional<Quantity> amount = value.quantity();
   if (!amount) return ConstantLoad{};  // It still counts as given, so that its endpoints are not blamed.
   if (amount->dimension == Dimension::share) {
-    if (std::holds_alternative<NoLoad>(iron) && amount->value > 0)
-      value.warn("fe as well; without that, this share has no effect");
-    return share_of(iron, amount->value);
+    if (std::holds_alternative<NoLoad>(whole) && amount->value > 0)
+      value.warn(std::string(name_of(whole_of(pollutant))) +
+                 " as well; without that, this share has no effect");
+    return share_of(whole, amount->value);
   }
   const std::optional<double> to_kg_yr = kg_yr_per(amount->dimension);
   if (!to_kg_yr) return Concentration{amount->value};

@@ -14,7 +14,7 @@ struct DatedTable {
 const Schema& dated_table_schema();
 DatedTable dated_table_in(const Value& map);
 
-/// The keys `net_acidity` to `temperature`: concentrations and, if `with_loads`, loads.
+/// A key for each pollutant: concentrations and, if `with_loads`, loads.
 PerPollutant<Field> quality_keys(bool with_loads);
 
 /// What reading a quality needs to know of its source.
@@ -24,8 +24,9 @@ struct QualityContext {
   std::size_t copies = 1;         ///< The sources that get it.
 };
 
-/// `value` is of one of quality_keys. `iron` is the source's total iron, of which `fe2` may be a share.
-SourceLoad read_quality(const Value& value, Pollutant pollutant, const SourceLoad& iron,
+/// `value` is of one of quality_keys. `whole` is the source's load of which `fe2`, `sand` or `silt` may be a
+/// share.
+SourceLoad read_quality(const Value& value, Pollutant pollutant, const SourceLoad& whole,
                         const QualityContext& context, Draft& draft);
 /// `key` is the pollutant's own, from quality_keys.
 SourceLoad read_dated_quality(const DatedTable& table, const Field& key, const QualityContext& context,

@@ -22,11 +22,11 @@ const Field kReserveLand{
     .needs_unit = true,
     .meaning = "The share of the reach's land that may be disturbed. Needed with a concentration."};
 const PerPollutant<Field> kReserveLoads =
-    pollutant_fields({.measures = {between(0, 1e6, "mg/L"), between(0, 1e12, "kg/yr")},
-                      .meaning = "Added to the runoff of that land; or a steady load."});
+    level_fields({.measures = {between(0, 1e6, "mg/L"), between(0, 1e12, "kg/yr")},
+                  .meaning = "Added to the runoff of that land; or a steady load."});
 const Schema kReserveSchema = [] {
   Schema schema =
-      with_fields({"reserve", {&kReserveReaches, &kReserveLand}}, kReserveLoads, kAllocatedPollutants);
+      with_fields({"reserve", {&kReserveReaches, &kReserveLand}}, kReserveLoads, cut_pollutants());
   schema.fields.push_back(&notes_field());
   return schema;
 }();
@@ -56,28 +56,29 @@ struct ReserveRow {
   PerPollutant<std::optional<Quantity>> amounts;
 };
 
-ReserveRow read_reserve_row(const Record& record, const Draft& draft) {
+ReserveRow read_reserve_row(const Record& record, const NamedFields& amounts, const Draft& draft) {
   const Value land = record[kReserveLand];
   ReserveRow row{read_judged_reaches(record[kReserveReaches], draft), land.number().value_or(0)};
   if (land.given() && !draft.has_runoff) land.reject("a gauge or runoff in hydrology, for that land");
   bool has_amount = false;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
-    const Value value = record[kReserveLoads[pollutant]];
+  for (const Pollutant pollutant : with_declared(cut_pollutants(), draft.file.scenario)) {
+    const Value value = record[amounts[pollutant]];
     has_amount = has_amount || value.given();
     row.amounts[pollutant] = value.quantity();
     if (!row.amounts[pollutant] || row.amounts[pollutant]->value == 0) continue;
-    if ((row.amounts[pollutant]->dimension == Dimension::load) == land.given())
+    if ((row.amounts[pollutant]->dimension == load_of(pollutant).dimension) == land.given())
       value.reject(land.given() ? "a concentration, since the row has land"
                                 : "a load such as 100 kg/yr, or a share of land beside it");
   }
   if (!has_amount && !record.has_unknown_key())
-    record.error("a reserve of nothing", "net_acidity, fe, al or mn");
+    record.error("a reserve of nothing", "net_acidity, fe, al or mn, or another pollutant that is allocated");
   return row;
 }
 
 PerPollutant<SourceLoad> reserved_loads(const ReserveRow& row, double runoff_m3_s) {
   PerPollutant<SourceLoad> loads;
-  for (const Pollutant pollutant : kAllocatedPollutants) {
+  for (std::size_t index = 0; index < kGivenPollutantCount; ++index) {
+    const auto pollutant = static_cast<Pollutant>(index);
     if (!row.amounts[pollutant]) continue;
     const double amount = row.amounts[pollutant]->value;
     if (row.land_share > 0) {
@@ -108,9 +109,10 @@ void read_reserve(const Record& top, Draft& draft) {
   const Value all = top[kReserve];
   std::vector<ReserveRow> rows;
   std::size_t sources = draft.scenario().sources.size();
-  for_each_record(all, kReserveSchema, limits::kReaches, [&](const Record& record) {
+  const NamedFields amounts(kReserveLoads, draft.scenario());
+  for_each_record(all, amounts.added_to(kReserveSchema), limits::kReaches, [&](const Record& record) {
     if (sources > limits::kSources) return;
-    sources += rows.emplace_back(read_reserve_row(record, draft)).reaches.size();
+    sources += rows.emplace_back(read_reserve_row(record, amounts, draft)).reaches.size();
     if (sources > limits::kSources)
       record.error(
           "too many reserves",

@@ -6,13 +6,13 @@ namespace loadline {
 
 std::span<const Section* const> all_sections() {
   static constexpr std::array kSections{
-      &kAboutSection,       &kPeriodSection,      &kTablesSection,     &kHydrologySection,
-      &kTemperatureSection, &kWeatherSection,     &kChemistrySection,  &kEquilibriumSection,
-      &kReachesSection,     &kReachWaterSection,  &kCategoriesSection, &kSourcesSection,
-      &kBackgroundSection,  &kCatalogSection,     &kEndpointsSection,  &kCriteriaSection,
-      &kAllocationSection,  &kFirstStepsSection,  &kReserveSection,    &kControlsSection,
-      &kSitesSection,       &kStructuresSection,  &kDesignSection,     &kSolverSection,
-      &kNoMarginSection,    &kPermitLimitsSection};
+      &kAboutSection,       &kPeriodSection,   &kTablesSection,     &kHydrologySection,
+      &kTemperatureSection, &kWeatherSection,  &kChemistrySection,  &kEquilibriumSection,
+      &kPollutantsSection,  &kReachesSection,  &kReachWaterSection, &kSedimentSection,
+      &kCategoriesSection,  &kSourcesSection,  &kBackgroundSection, &kCatalogSection,
+      &kEndpointsSection,   &kCriteriaSection, &kAllocationSection, &kFirstStepsSection,
+      &kReserveSection,     &kControlsSection, &kSitesSection,      &kStructuresSection,
+      &kDesignSection,      &kSolverSection,   &kNoMarginSection,   &kPermitLimitsSection};
   return kSections;
 }
 

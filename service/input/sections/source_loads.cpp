@@ -31,9 +31,8 @@ SourceLoad read_power_law_columns(const Value& a, const Value& b, const Value& o
   return PowerLaw{.a = a.number().value_or(0), .b = b.number().value_or(0)};
 }
 
-SourceLoad read_load(const Record& record, Pollutant pollutant, const SourceLoad& iron,
-                     const QualityContext& context, Draft& draft) {
-  const LoadFields& fields = load_fields();
+SourceLoad read_load(const Record& record, const SourceLoadFields& fields, Pollutant pollutant,
+                     const SourceLoad& whole, const QualityContext& context, Draft& draft) {
   const Value value = record[fields.quality[pollutant]];
   const Value a = record[fields.a[pollutant]];
   const Value b = record[fields.b[pollutant]];
@@ -44,7 +43,7 @@ SourceLoad read_load(const Record& record, Pollutant pollutant, const SourceLoad
     draft.note_need(a.given() ? a : table.file, *process);
 
   if (a.given() || b.given()) return read_power_law_columns(a, b, value.given() ? value : table.file);
-  if (!table.file.given()) return read_quality(value, pollutant, iron, context, draft);
+  if (!table.file.given()) return read_quality(value, pollutant, whole, context, draft);
   if (value.given() && !table.file.reported())
     value.reject(fmt::format("a blank, as {} is given", table.file.field().name));
   return read_dated_quality(table, value.field(), context, draft);
@@ -58,7 +57,9 @@ void drop_concentration(const Record& record, Pollutant pollutant, SourceLoad& l
     const bool is_heat = pollutant == Pollutant::temperature;
     record.error(
         fmt::format("a {} for a source without water", is_heat ? "temperature" : "concentration"),
-        fmt::format("a flow or an area as well, or loads such as {}", is_heat ? "500 kW" : "5 kg/d"));
+        fmt::format("a flow or an area as well, or loads such as {}", is_heat                 ? "500 kW"
+                                                                      : is_counted(pollutant) ? "5e9 counts/d"
+                                                                                              : "5 kg/d"));
   }
   load = NoLoad{};
 }
@@ -78,14 +79,28 @@ std::vector<const Field*> source_load_fields() {
   return list;
 }
 
-PerPollutant<SourceLoad> read_source_loads(const Record& record, bool has_water,
-                                           const QualityContext& context, Draft& draft) {
+SourceLoadFields::SourceLoadFields(const Scenario& scenario)
+    : pollutants(with_declared(all_pollutants(), scenario)),
+      quality(load_fields().quality, scenario),
+      a(load_fields().a, scenario),
+      b(load_fields().b, scenario),
+      file(load_fields().file, scenario),
+      column(load_fields().column, scenario) {}
+
+Schema SourceLoadFields::added_to(Schema schema) const {
+  for (const NamedFields* form : {&quality, &a, &b, &file, &column})
+    schema = form->added_to(std::move(schema));
+  return schema;
+}
+
+PerPollutant<SourceLoad> read_source_loads(const Record& record, const SourceLoadFields& fields,
+                                           bool has_water, const QualityContext& context, Draft& draft) {
   PerPollutant<SourceLoad> loads;
-  for (const Pollutant pollutant : all_pollutants()) {
-    loads[pollutant] = read_load(record, pollutant, loads[Pollutant::fe], context, draft);
+  for (const Pollutant pollutant : fields.pollutants) {
+    loads[pollutant] = read_load(record, fields, pollutant, loads[whole_of(pollutant)], context, draft);
   }
   if (has_water) return loads;
-  for (const Pollutant pollutant : all_pollutants()) drop_concentration(record, pollutant, loads[pollutant]);
+  for (const Pollutant pollutant : fields.pollutants) drop_concentration(record, pollutant, loads[pollutant]);
   return loads;
 }
 

@@ -114,7 +114,7 @@ void check_runoff(const Record& record, const Source& source, bool follows_flow,
     record[kPattern].reject("constant, as there is no runoff to follow on any judged day");
 }
 
-Source read_source(const Record& record, Draft& draft) {
+Source read_source(const Record& record, const SourceLoadFields& load_keys, Draft& draft) {
   const Value id = record[kSourceId];
   draft.sources.add(id.id(), id.place(), id.reading().diagnostics);
   if (id.raw().starts_with("background:"))
@@ -131,16 +131,17 @@ Source read_source(const Record& record, Draft& draft) {
 
   const bool follows_flow = record[kPattern].choice() == 1;
   if (reach) check_runoff(record, source, follows_flow, draft);
-  source.loads = read_source_loads(record, !std::holds_alternative<NoWater>(source.water),
+  source.loads = read_source_loads(record, load_keys, !std::holds_alternative<NoWater>(source.water),
                                    {.follows_flow = follows_flow, .running = running}, draft);
   return source;
 }
 
 void read_sources(const Record& top, Draft& draft) {
   Scenario& scenario = draft.scenario();
-  const bool complete =
-      for_each_record(top[kSources], kSourceSchema, limits::kSources,
-                      [&](const Record& record) { scenario.sources.push_back(read_source(record, draft)); });
+  const SourceLoadFields load_keys(scenario);
+  const bool complete = for_each_record(
+      top[kSources], load_keys.added_to(kSourceSchema), limits::kSources,
+      [&](const Record& record) { scenario.sources.push_back(read_source(record, load_keys, draft)); });
   if (!complete) draft.sources.mark_incomplete();
 }
 
