@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "service/input/limits.hpp"
 #include "service/input/text.hpp"
@@ -11,8 +12,11 @@
 namespace loadline {
 namespace {
 
-const Field kDate{.name = "date", .form = "a day of the calendar, such as 1995-03-04"};
+const Field kDate{.name = "date",
+                  .form = "a day of the calendar, such as 1995-03-04, with four digits for its year"};
 const Field kFlow{.name = "flow", .measures = {between(0, 1e6, "m3/s")}, .form = "a blank for a missing day"};
+const Field kGaugeFlow{
+    .name = kFlow.name, .measures = {kFlow.measures.front(), between(0, 1e4, "mm/d")}, .form = kFlow.form};
 
 struct DayValue {
   int day;  // Since 1970.
@@ -46,8 +50,9 @@ std::string span_of(int first, int last) {
 
 std::optional<std::size_t> only_column(const Table& table, std::string_view name, const Field& field,
                                        Place asked_at, Diagnostics& diagnostics) {
-  const auto count = std::ranges::count(table.columns(), name, &Column::name);
-  if (count == 1) return table.find_column(name);
+  const std::vector<std::size_t> found = table.columns_for(name);
+  const std::size_t count = found.size();
+  if (count == 1) return found.front();
   constexpr std::size_t kMostListed = 12;
   std::string known;
   for (std::size_t index = 0; index < std::min(table.columns().size(), kMostListed); ++index) {
@@ -56,9 +61,9 @@ std::optional<std::size_t> only_column(const Table& table, std::string_view name
   diagnostics.error(
       asked_at,
       fmt::format("{} column {} among {}", count == 0 ? "no" : "more than one", in_quotes(name), known),
-      &field == &kFlow ? "one 'date' column and one of flows, as in 'date,flow (cfs)'"
-                       : fmt::format("one 'date' column and one of values, as in 'date,{} ({})'", field.name,
-                                     field.measures.front().unit));
+      field.name == kFlow.name ? "one 'date' column and one of flows, as in 'date,flow (cfs)'"
+                               : fmt::format("one 'date' column and one of values, as in 'date,{} ({})'",
+                                             field.name, field.measures.front().unit));
   return std::nullopt;
 }
 
@@ -74,23 +79,6 @@ std::optional<std::size_t> value_column(const Table& table, std::size_t dates, c
   return table.columns().size() == 2
              ? 1 - dates
              : only_column(table, field.name, field, table.header_place(), diagnostics);
-}
-
-DateOrder find_date_order(const Table& table, std::size_t dates, Diagnostics& diagnostics) {
-  std::optional<std::size_t> doubtful_row;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::optional<Date> month_first = parse_date(table.cell(row, dates), DateOrder::month_first);
-    const std::optional<Date> day_first = parse_date(table.cell(row, dates), DateOrder::day_first);
-    if (month_first.has_value() != day_first.has_value())
-      return month_first ? DateOrder::month_first : DateOrder::day_first;
-    if (month_first != day_first && !doubtful_row) doubtful_row = row;
-  }
-  if (doubtful_row) {
-    diagnostics.report(Severity::note, table.place_of(*doubtful_row),
-                       "dates that could be read either way, and read them month first",
-                       "date_order: day_first in the scenario if that is wrong");
-  }
-  return DateOrder::month_first;
 }
 
 // In order of date, each day once. None if a mistake would show as a false gap. Sets `dimension` by the first
@@ -136,7 +124,7 @@ bool check_cover(const std::vector<DayValue>& days, const Period& period, const 
   const int first = period.start.days_since_1970;
   const int last = period.end.days_since_1970;
   if (!days.empty() && days.front().day <= first && days.back().day >= last) return true;
-  const std::string values = &field == &kFlow ? "flows" : "values of " + field.name;
+  const std::string values = field.name == kFlow.name ? "flows" : "values of " + field.name;
   const std::string found =
       days.empty() ? "no " + values : values + " for " + span_of(days.front().day, days.back().day);
   file.reading().diagnostics.error(file.place(), fmt::format("{} in {}", found, in_quotes(file.raw())),
@@ -217,7 +205,7 @@ std::optional<DatedSeries> FlowSeriesReader::read(const Value& file, const Value
       dates ? value_column(*table, *dates, column, field) : std::nullopt;
   if (!values || !check_column_unit(table->columns()[*values], field, table->header_place(), diagnostics))
     return std::nullopt;
-  const DateOrder order = date_order ? *date_order : find_date_order(*table, *dates, diagnostics);
+  const DateOrder order = find_date_order(*table, *dates, file.reading().files.table_options(), diagnostics);
   std::optional<Dimension> dimension;
   const std::optional<std::vector<DayValue>> days =
       read_days(file.reading(), *table, *dates, *values, field, order, dimension);
@@ -226,6 +214,42 @@ std::optional<DatedSeries> FlowSeriesReader::read(const Value& file, const Value
   if (!series) return std::nullopt;
   const Unit of_column = table->columns()[*values].unit.value_or(Unit{field.measures.front().dimension});
   return DatedSeries{std::move(*series), dimension.value_or(of_column.dimension)};
+}
+
+std::optional<DatedSeries> FlowSeriesReader::read_gauge(const Value& file, const Value& column,
+                                                        const std::optional<Period>& period) {
+  return read(file, column, kGaugeFlow, period);
+}
+
+std::optional<DailyRecord> FlowSeriesReader::whole_record(const Value& file, const Value& column) const {
+  const Table* table = file.table();
+  if (table == nullptr) return std::nullopt;
+  const std::optional<std::size_t> dates =
+      only_column(*table, kDate.name, kGaugeFlow, table->header_place(), file.reading().diagnostics);
+  const std::optional<std::size_t> values =
+      dates ? value_column(*table, *dates, column, kGaugeFlow) : std::nullopt;
+  return values ? whole_record(file.reading(), *table, *dates, *values) : std::nullopt;
+}
+
+std::optional<DailyRecord> FlowSeriesReader::whole_record(Reading& reading, const Table& table,
+                                                          std::size_t dates, std::size_t column) const {
+  Diagnostics& diagnostics = reading.diagnostics;
+  if (!check_column_unit(table.columns()[column], kGaugeFlow, table.header_place(), diagnostics))
+    return std::nullopt;
+  const DateOrder order = find_date_order(table, dates, reading.files.table_options(), diagnostics);
+  std::optional<Dimension> dimension;
+  const std::optional<std::vector<DayValue>> days =
+      read_days(reading, table, dates, column, kGaugeFlow, order, dimension);
+  if (!days) return std::nullopt;
+  if (days->empty()) {
+    diagnostics.error(table.header_place(), "no flows", "at least one");
+    return std::nullopt;
+  }
+  const int first = days->front().day;
+  DailySeries values(static_cast<std::size_t>(days->back().day - first) + 1,
+                     std::numeric_limits<double>::quiet_NaN());
+  for (const DayValue& day : *days) values[static_cast<std::size_t>(day.day - first)] = day.amount;
+  return DailyRecord{{first}, std::move(values), dimension.value_or(Dimension::flow)};
 }
 
 }  // namespace loadline
