@@ -28,9 +28,9 @@ std::span<const Stressor> stressors() {
       {"organic enrichment", "oxygen", true, {7.0, 6.3, 5.4, 4.4, 3.2}},
       {"organic enrichment", "fecal_coliform", false, {150.1, 400.1, 1400.1, 1900.1, 2300.1}},
       {"temperature", "temperature", false, {25.7, 26.7, 27.7, 28.9, 30.6}},
-      {"nutrient enrichment", "nitrate_nitrite", false, {0.683, 0.983, 1.55, 2.083, 2.65}},
-      {"nutrient enrichment", "nitrogen", false, {2.117, 2.733, 3.367, 4.033, 5.0}},
-      {"nutrient enrichment", "phosphorus", false, {0.132, 0.193, 0.283, 0.37, 0.51}},
+      {"nutrient enrichment", "nox", false, {0.683, 0.983, 1.55, 2.083, 2.65}},
+      {"nutrient enrichment", "total_nitrogen", false, {2.117, 2.733, 3.367, 4.033, 5.0}},
+      {"nutrient enrichment", "total_phosphorus", false, {0.132, 0.193, 0.283, 0.37, 0.51}},
       {"ammonia", "ammonia", false, {1.0, 1.1, 1.2, 1.35, 1.65}}};
   return table;
 }

@@ -34,13 +34,20 @@ constexpr auto kAnalytes = std::to_array<AnalyteFacts>({
     {"oxygen", "oxygen do", "mg/L", 0, 100},
     {"temperature", "temperature temp", "C", -5, 100},
     {"conductance", "conductance conductivity cond spcond sc ec", "uS/cm", 0, 1e7},
+    {"tss", "tss suspended", "mg/L", 0, 1e6},
+    {"chloride", "chloride", "mg/L", 0, 1e6},
+    {"fecal_coliform", "fecal faecal", "counts/100 mL", 0, 1e12},
+    {"nox", "nox no2no3", "mg/L", 0, 1e6},
+    {"total_nitrogen", "tn nitrogen", "mg/L", 0, 1e6},
+    {"total_phosphorus", "tp phosphorus", "mg/L", 0, 1e6},
+    {"ammonia", "ammonia nh3", "mg/L", 0, 1e6},
 });
 
 constexpr std::string_view kTotalWords = "total tot recoverable rec unfiltered tfe";
 constexpr std::string_view kDissolvedWords = "dissolved diss dis filtered";
 constexpr std::string_view kIdleWords =
     "as caco3 field lab laboratory water stream instantaneous rate specific sp spec ion net hot peroxide "
-    "deg degrees in";
+    "deg degrees in solids coliform coliforms n p";
 
 const AnalyteFacts& facts_of(Analyte analyte) {
   return kAnalytes[static_cast<std::size_t>(analyte)];
@@ -170,6 +177,8 @@ std::optional<Unit> unit_for(Analyte analyte, std::string_view text) {
   }
   if (name.empty()) return std::nullopt;
   if (analyte == Analyte::conductance) return conductance_unit(name);
+  if (analyte == Analyte::fecal_coliform)
+    return name.ends_with("/100ml") || name.ends_with("/100/ml") ? std::optional(Unit{}) : std::nullopt;
   if (analyte >= Analyte::net_acidity && analyte <= Analyte::alkalinity) {
     // An equivalent is 50 g as CaCO3.
     if (name == "meq/l") return Unit{Dimension::concentration, 50};

@@ -25,7 +25,14 @@ enum class Analyte : std::uint8_t {
   sulfate,
   oxygen,
   temperature,
-  conductance
+  conductance,
+  tss,
+  chloride,
+  fecal_coliform,
+  nox,  ///< Nitrite and nitrate, as N.
+  nitrogen,
+  phosphorus,
+  ammonia
 };
 
 enum class Fraction : std::uint8_t { none, total, dissolved, calculated };
