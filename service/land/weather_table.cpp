@@ -118,23 +118,12 @@ class WeatherReader {
     return std::nullopt;
   }
 
-  // The first date that can be read in only one order settles it.
-  DateOrder date_order(std::size_t dates) const {
-    for (std::size_t row = 0; !draft_.flow_series.date_order && row < table_.rows(); ++row) {
-      const std::string_view text = without_time_of_day(table_.cell(row, dates));
-      const bool month_first = parse_date(text, DateOrder::month_first).has_value();
-      if (month_first != parse_date(text, DateOrder::day_first).has_value())
-        return month_first ? DateOrder::month_first : DateOrder::day_first;
-    }
-    return draft_.flow_series.date_order.value_or(DateOrder::month_first);
-  }
-
   void read_times() {
     const WeatherColumns& columns = weather_columns();
     const std::optional<std::size_t> dates = find(columns.date);
     if (!dates) return;
     const std::optional<std::size_t> hours = table_.find_column("time") ? table_.find_column("time") : find(columns.hour);
-    const DateOrder order = date_order(*dates);
+    const DateOrder order = find_date_order(table_, *dates, file_.reading().files.table_options(), diagnostics_);
     const Date start = draft_.period ? draft_.period->start : Date{};
     int first_hour = 24;
     int last_hour = 0;
