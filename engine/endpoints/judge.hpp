@@ -8,12 +8,6 @@
 
 namespace loadline {
 
-/// A segment's outlet, or its mixed head.
-struct StreamPoint {
-  std::size_t segment = 0;
-  bool at_head = false;
-};
-
 /// For each day, whether no water enters above the place, or too little passes it.
 std::vector<bool> dry_days(const Model& model, StreamPoint place);
 
@@ -31,6 +25,9 @@ struct DayFormula {
   std::vector<std::size_t> days;
   double weight = 0;
   double constant = 0;
+  /// Only in the tangent of a geometric mean: what each of `days` counts for, and the least value of one.
+  std::vector<double> factors;
+  double least = 0;
 
   double excess(std::span<const double> mg_l) const;
 };
@@ -49,26 +46,45 @@ class Judge {
   /// From the head down.
   const std::vector<StreamPoint>& places() const { return places_; }
 
-  /// `mg_l` is the pollutant's mean on each day of the period, at that place.
+  /// The daily values that the calls below take, from the means of each day of the period at that place: the
+  /// pollutant's own, unless the endpoint is derived. `room` may be used to hold them.
+  const DailySeries& values_in(StreamPoint place, const PerPollutant<DailySeries>& mg_l,
+                               DailySeries& room) const;
   Judgement at(StreamPoint place, std::span<const double> mg_l) const;
+  /// The two together.
+  Judgement of(StreamPoint place, const PerPollutant<DailySeries>& mg_l) const;
+
+  /// Whether it judges what equilibrium chemistry works out, which is far from linear in the loads.
+  bool is_derived() const { return model_->equilibrium && endpoint().quantity() != endpoint().pollutant; }
+  /// A judge to steer a search by. Where this one is derived, the guide passes and fails with it (but for a
+  /// mean of pH), on values that are nearly linear in the pollutant's loads: the base that the water lacks,
+  /// or its total aluminum on the days that fail. A guide's Verdict::value then means nothing.
+  Judge guide() const;
 
   // For a search, which holds an endpoint day by day. A mean of pH is then taken as the pH of mean acidity.
 
   /// Each day's excess, after averaging; kNotJudged on the days that are not judged.
   DailySeries daily_excess(StreamPoint place, std::span<const double> mg_l) const;
-  /// The same for one judged day, as a linear formula.
-  DayFormula formula(StreamPoint place, std::size_t day) const;
+  /// The same for one judged day, as a linear formula. For a geometric mean, which belongs to the last judged
+  /// day of its month, that is its tangent at `mg_l`; without `mg_l`, the arithmetic mean.
+  DayFormula formula(StreamPoint place, std::size_t day, std::span<const double> mg_l = {}) const;
   /// Whether it has a percentile or allowed exceedances.
-  bool excuses_days() const { return endpoint().percentile || endpoint().exceedances; }
+  bool excuses_days() const {
+    return endpoint().percentile || endpoint().exceedances || endpoint().share_of_month;
+  }
   /// The worst days that may fail. If all the others meet the target, so does the statistic.
   std::vector<bool> excused_days(StreamPoint place, std::span<const double> mg_l) const;
   /// Whether every judged day must meet the target, exactly as `formula` has it.
-  bool is_linear() const { return !excuses_days() && (!endpoint().is_ph || endpoint().average_days == 1); }
+  bool is_linear() const {
+    return !excuses_days() && !endpoint().monthly_geometric_mean &&
+           (!endpoint().is_ph || endpoint().average_days == 1);
+  }
 
  private:
   double linear_target() const;
   double excess_scale() const;
   const PhCurve& curve() const { return model_->scenario.reaches[reach_].ph_curve; }
+  double ph_at(double acidity) const;
   void select_days(StreamPoint place, std::span<const double> mg_l, bool as_ph,
                    std::span<double> badness) const;
   double acidity_at(double ph) const;
@@ -77,6 +93,7 @@ class Judge {
   std::size_t endpoint_;
   std::size_t reach_;
   Bound bound_;
+  bool is_guide_ = false;
   std::vector<StreamPoint> places_;
 };
 

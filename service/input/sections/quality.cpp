@@ -39,6 +39,7 @@ SourceLoad share_of(SourceLoad load, double share) {
   if (auto* law = std::get_if<PowerLaw>(&load)) law->a *= share;
   if (auto* dated = std::get_if<DatedConcentration>(&load)) scale(dated->mg_l, share);
   if (auto* rates = std::get_if<DatedLoad>(&load)) scale(rates->kg_yr, share);
+  if (auto* shared = std::get_if<SharedLoad>(&load)) shared->scale *= share;
   return load;
 }
 
@@ -69,6 +70,9 @@ PerPollutant<Field> quality_keys(bool with_loads) {
   keys[Pollutant::oxygen].meaning = "Saturated if left out.";
   keys[Pollutant::temperature].form = "{file, column}";
   keys[Pollutant::temperature].meaning = "`water_temperature` if left out.";
+  keys[Pollutant::carbon].meaning =
+      "Inorganic, as C. For [equilibrium chemistry](equilibrium.md), which assumes it if left out.";
+  keys[Pollutant::sulfate].meaning = keys[Pollutant::calcium].meaning = "Likewise.";
   return keys;
 }
 

@@ -17,7 +17,15 @@
 namespace loadline {
 
 /// What some keys need if they are to have any effect.
-enum class Process : std::uint8_t { ferrous_iron, oxygen, temperature, limestone, settling };
+enum class Process : std::uint8_t {
+  ferrous_iron,
+  oxygen,
+  temperature,
+  limestone,
+  settling,
+  equilibrium,
+  empirical
+};
 
 /// Where a gauge's whole record is to be had.
 struct GaugeFile {
@@ -68,8 +76,11 @@ extern const Section kHydrologySection;
 extern const Section kTemperatureSection;
 extern const Section kWeatherSection;
 extern const Section kChemistrySection;
+extern const Section kEquilibriumSection;
 extern const Section kReachesSection;
 extern const Section kReachWaterSection;
+extern const Section kPollutantsSection;
+extern const Section kSedimentSection;
 extern const Section kCategoriesSection;
 extern const Section kSourcesSection;
 extern const Section kBackgroundSection;
@@ -102,6 +113,8 @@ std::string_view what_turns_on(Process process);
 void warn_of_idle_keys(const Draft& draft);
 /// Reports sources with more ferrous than total iron on some day. The draft must have no errors.
 void check_ferrous_iron(const Draft& draft, Diagnostics& diagnostics);
+/// Likewise, with more sand and silt than tss.
+void check_sand_and_silt(const Draft& draft, Diagnostics& diagnostics);
 /// Warns of what no single value shows. The draft must have no errors.
 void warn_of_implausible_water(const Draft& draft, Diagnostics& diagnostics);
 

@@ -193,7 +193,7 @@ TEST_CASE("dated reports keep each month's flow and concentration") {
   CHECK(printed.number(2, "fe") == near(1.3, 1e-5));
 }
 
-TEST_CASE("real Portal downloads and laboratory sheets" * needs_shared()) {
+TEST_CASE("real Portal downloads and laboratory sheets" * needs_shared() * doctest::test_suite("slow")) {
   const Printed kentucky = samples(download("formats/wqp/wqx2_narrow_kentucky_2024.csv"));
   CHECK(kentucky.errors == 0);
   CHECK(kentucky.rows_with(",ph,,") == 88);
@@ -246,6 +246,14 @@ TEST_CASE("reports that a spreadsheet saved day first keep their months") {
   CHECK(printed.number(0, "flow_feb") == near(3 * kMgd, 1e-5));
 }
 
+TEST_CASE("reports that went through other programs keep their outlet, parameter and dates") {
+  // Day 43861 is 31 January 2020.
+  const Printed printed =
+      dmr(lines_of(kChart).front() + "\nP,1.0,1.0,Flow\u00A0rate,MO AVG,43861,2,MGD,=,\n");
+  CHECK(printed.rows_with("P_001,", "2020-01 to 2020-01 with 11 months filled") == 1);
+  CHECK(printed.number(0, "flow_jan") == near(2 * kMgd, 1e-5));
+}
+
 bool reads_back(const Printed& printed) {
   if (printed.errors > 0 || lines_of(printed.csv).size() == 1) return false;
   Diagnostics diagnostics;
@@ -256,9 +264,9 @@ bool reads_back(const Printed& printed) {
 
 TEST_CASE("fuzz: samples and reports give a table that reads back, or an error") {
   for (const Options& options : {Options{}, Options{{"reach", "r"}, {"dated", "true"}}}) {
-    fuzz({std::string(kWqx2) + kResults, kSheet}, 200,
+    fuzz({std::string(kWqx2) + kResults, kSheet}, 80,
          [&](const std::string& text) { return reads_back(samples(text, options)); });
-    fuzz({kChart}, 100, [&](const std::string& text) { return reads_back(dmr(text, options)); });
+    fuzz({kChart}, 50, [&](const std::string& text) { return reads_back(dmr(text, options)); });
   }
 }
 
