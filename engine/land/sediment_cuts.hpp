@@ -5,10 +5,10 @@
 
 namespace loadline {
 
-/// Whether this load of the source is its TSS times a potency factor.
-bool rides_on_sediment(const Source& source, Pollutant pollutant);
+/// The source's TSS, and each load that is that TSS times a potency factor. Empty unless it has eroded soil.
+PollutantSet cut_with_sediment(const Source& source);
 
-/// Gives each source's TSS, and all that rides on it, the deepest of their cuts.
-void cut_with_sediment(const Scenario& scenario, Controls& controls);
+/// Gives all of those the deepest of their cuts.
+void share_sediment_cuts(const Scenario& scenario, Controls& controls);
 
 }  // namespace loadline

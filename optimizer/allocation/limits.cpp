@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/land/sediment_cuts.hpp"
+
 namespace loadline {
 namespace {
 
@@ -115,6 +117,22 @@ class RangeFinder {
   SourceMeans all_background_;
 };
 
+// Soil and what it carries fall in step: a first step for one cuts all, and a limit on one stops all.
+void join_sediment_ranges(const Source& source, PerPollutant<CutRange>& ranges) {
+  const PollutantSet together = cut_with_sediment(source);
+  CutRange joint{.least_remaining = 0};
+  for (const Pollutant pollutant : together) {
+    const CutRange& own = ranges[pollutant];
+    if (own.least_remaining >= joint.least_remaining) joint.limit = own.limit;
+    joint.least_remaining = std::max(joint.least_remaining, own.least_remaining);
+    joint.most_remaining = std::min(joint.most_remaining, own.most_remaining);
+  }
+  for (const Pollutant pollutant : together) {
+    ranges[pollutant] = {ranges[pollutant].full_kg_yr, std::min(joint.least_remaining, joint.most_remaining),
+                         joint.limit, joint.most_remaining};
+  }
+}
+
 }  // namespace
 
 std::vector<PerPollutant<CutRange>> cut_ranges(const Model& model, const AllocationOptions& options,
@@ -125,6 +143,8 @@ std::vector<PerPollutant<CutRange>> cut_ranges(const Model& model, const Allocat
     for (const Pollutant pollutant : kAllocatedPollutants)
       ranges[source][pollutant] = finder.range(source, pollutant);
   }
+  for (std::size_t source = 0; source < ranges.size(); ++source)
+    join_sediment_ranges(model.scenario.sources[source], ranges[source]);
   return ranges;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/endpoints/judge.hpp"
+#include "engine/land/sediment_cuts.hpp"
 #include "engine/simulation/run.hpp"
 #include "optimizer/allocation/limits.hpp"
 
@@ -108,6 +109,7 @@ Controls filled_controls(const Scenario& scenario) {
 
 void check_and_tabulate(const Model& model, const AllocationOptions& options, const SimulationOptions& output,
                         Allocation& allocation) {
+  share_sediment_cuts(model.scenario, allocation.controls);
   ParcelSolver fresh(model);
   allocation.allocated = simulate(fresh, allocation.controls, output);
 

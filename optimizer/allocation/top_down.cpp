@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "engine/land/sediment_cuts.hpp"
 #include "engine/simulation/run.hpp"
 #include "optimizer/allocation/reach_allocator.hpp"
 #include "optimizer/allocation/summary.hpp"
@@ -61,6 +62,23 @@ void walk_from_failure(ParcelSolver& solver, const AllocationOptions& options,
   }
 }
 
+// A step for eroded soil, or for a metal in it, is one for the others too.
+std::vector<FirstStep> with_implied_steps(const Scenario& scenario, std::vector<FirstStep> steps) {
+  for (const Source& source : scenario.sources) {
+    const auto has_step = [&](Pollutant pollutant) {
+      return std::ranges::any_of(steps, [&](const FirstStep& step) {
+        return step.category == source.category && step.pollutant == pollutant;
+      });
+    };
+    const PollutantSet together = cut_with_sediment(source);
+    if (std::ranges::none_of(together, has_step)) continue;
+    for (const Pollutant pollutant : together) {
+      if (!has_step(pollutant)) steps.push_back({source.category, pollutant});
+    }
+  }
+  return steps;
+}
+
 // The baseline, the controls and the cuts.
 void search(const Model& model, const AllocationOptions& options, const SimulationOptions& output,
             Allocation& allocation) {
@@ -79,7 +97,7 @@ void take_first_steps(const Model& model, const AllocationOptions& options,
                       const std::vector<PerPollutant<CutRange>>& ranges, Allocation& allocation) {
   allocation.controls = filled_controls(model.scenario);
   allocation.first_cuts.clear();
-  for (const FirstStep& step : options.first_steps) {
+  for (const FirstStep& step : with_implied_steps(model.scenario, options.first_steps)) {
     FirstCut cut{.step = step};
     for (std::size_t source = 0; source < ranges.size(); ++source) {
       const CutRange& range = ranges[source][step.pollutant];

@@ -14,13 +14,15 @@ Command speciate_command();
 Command compare_command();
 Command import_command();
 Command low_flow_command();
+Command screen_command();
+Command potency_command();
 Command serve_command();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
       new_command(),    check_command(),    simulate_command(), allocate_command(),
       design_command(), ph_tmdl_command(),  speciate_command(), compare_command(),
-      import_command(), low_flow_command(), serve_command(),
+      import_command(), low_flow_command(), screen_command(), potency_command(), serve_command(),
   };
   return table;
 }

@@ -49,6 +49,9 @@ const Schema& subwatershed_schema();
 const Schema& bank_schema();
 const Schema& construction_schema();
 
+/// Those that the land's water can carry, besides any that are declared.
+std::span<const Pollutant> land_pollutants();
+
 /// Shares of sediment, for a land use and for banks.
 const Field& sand_field();
 const Field& silt_field();

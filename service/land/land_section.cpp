@@ -107,6 +107,8 @@ void read_land(const Record& top, Draft& draft) {
   read_subwatersheds(record[kSubwatersheds], record[kBanks], record[kConstruction], land);
   check_land_areas(land);
   std::optional<SedimentReference> reference = read_reference(record[kReference], draft);
+  if (reference && reference->reach && land.areas_complete && draft.scenario().reaches[*reference->reach].area_m2 == 0)
+    record[kReference].reject("a reference reach that has land");
   check_size(value, land);
   if (land.diagnostics.error_count() > 0) return draft.sources.mark_incomplete();
 

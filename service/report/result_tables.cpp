@@ -1,5 +1,6 @@
 #include "service/report/result_tables.hpp"
 
+#include "service/land/land_tables.hpp"
 #include "service/report/design_tables.hpp"
 #include "service/report/optimal_tables.hpp"
 #include "service/report/permit_tables.hpp"
@@ -132,6 +133,7 @@ std::vector<ResultTable> result_tables(const Study& study) {
     }
   }
   for (ResultTable& table : design_tables(study)) tables.push_back(std::move(table));
+  for (ResultTable& table : land_tables(study)) tables.push_back(std::move(table));
   tables.push_back(endpoints_table(study));
   tables.push_back(budget_table(study));
   return tables;

@@ -143,10 +143,11 @@ std::string check_summary(const ScenarioFile& input, UnitSystem units) {
   std::size_t outlets = 0;
   std::size_t sources = 0;
   for (const Reach& reach : scenario.reaches) outlets += reach.downstream ? 0 : 1;
-  for (const Reach& reach : scenario.reaches) area_m2 += reach.is_supplied() ? reach.area_m2 : 0;
+  for (const Reach& reach : scenario.reaches) area_m2 += reach.area_m2;
   for (const Source& source : scenario.sources) {
+    if (source.id.starts_with("background:")) continue;
     if (const auto* land = std::get_if<LandRunoff>(&source.water)) area_m2 += land->area_m2;
-    if (!source.id.starts_with("background:")) ++sources;
+    ++sources;
   }
   const ShownUnit area = shown_unit(ColumnKind::area, units);
   Screen screen;

@@ -47,6 +47,7 @@ constexpr auto kResultUnits = std::to_array<ResultUnits>({
     {ColumnKind::money, {"USD"}, {"USD"}},
     {ColumnKind::yearly_money, {"USD/yr"}, {"USD/yr"}},
     {ColumnKind::money_per_mass, {"USD/Mg", {.per = 1000}}, {"USD/ton", {.per = 907.18474}}},
+    {ColumnKind::yearly_depth, {"mm/yr"}, {"in/yr", {.base = 25.4}}},
     {ColumnKind::service_life, {"yr"}, {"yr"}},
 });
 

@@ -37,6 +37,7 @@ enum class ColumnKind : std::uint8_t {
   money,           ///< USD
   yearly_money,    ///< USD/yr
   money_per_mass,  ///< USD/kg
+  yearly_depth,    ///< mm/yr
   service_life,    ///< yr
   day_load,        ///< kg/d
   load_effect,     ///< mg/L for each kg/yr

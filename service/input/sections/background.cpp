@@ -1,4 +1,5 @@
 // The quality of each reach's own runoff.
+#include "engine/land/landscape.hpp"
 #include "service/input/sections/quality.hpp"
 #include "service/input/sections/section.hpp"
 
@@ -21,6 +22,7 @@ void read_background(const Record& top, Draft& draft) {
         read_quality(record[kQuality[pollutant]], pollutant, quality[Pollutant::fe], context, draft);
   }
   add_background_sources(draft.scenario(), quality);
+  if (draft.file.land) drop_gauged_runoff(draft.scenario(), *draft.file.land);
 }
 
 }  // namespace

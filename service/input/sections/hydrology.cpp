@@ -8,14 +8,14 @@
 #include "service/input/sections/section.hpp"
 #include "service/input/sections/supplied_flows.hpp"
 #include "service/input/text.hpp"
+#include "service/land/land_section.hpp"
 
 namespace loadline {
 namespace {
 
 const Field kHydrology{.name = "hydrology",
                        .form = "{gauge, runoff, gauges, flows}",
-                       .required = true,
-                       .meaning = "Where the water comes from."};
+                       .meaning = "Where the water comes from. Required without `land`."};
 const Field kGauge{.name = "gauge",
                    .form = "{file, drainage_area, column}",
                    .meaning = "Daily flows, scaled to each piece of land by the ratio of areas."};
@@ -83,6 +83,7 @@ void read_named_gauges(const Value& rows, Draft& draft) {
 
 void read_hydrology(const Record& top, Draft& draft) {
   const Record record(top[kHydrology], kHydrologySchema);
+  const bool has_land = top[*kLandSection.keys.front()].given();
   const Value gauge = record[kGauge];
   const Value runoff = record[kRunoff];
   if (gauge.given() && runoff.given() && !gauge.reported() && !runoff.reported()) {
@@ -100,7 +101,8 @@ void read_hydrology(const Record& top, Draft& draft) {
   read_named_gauges(record[kGauges], draft);
   if (!gauges.empty()) return;
   gauges.emplace_back();
-  if (!draft.gauges.complete()) return;
+  if (has_land || !draft.gauges.complete()) return;  // Land lends its mean runoff.
+  if (!top[kHydrology].given()) return top.report_missing(kHydrology, describe(kHydrology));
   draft.has_runoff = record[kFlows].reported() || record[kFlows].items().empty();
   if (draft.has_runoff && !record[kFlows].reported()) {
     record.error("neither a gauge nor a runoff", "one of them, or gauges, or flows");

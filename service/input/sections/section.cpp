@@ -2,13 +2,15 @@
 
 #include <array>
 
+#include "service/land/land_section.hpp"
+
 namespace loadline {
 
 std::span<const Section* const> all_sections() {
   static constexpr std::array kSections{
       &kAboutSection,       &kPeriodSection,      &kTablesSection,     &kHydrologySection,
       &kTemperatureSection, &kWeatherSection,     &kChemistrySection,  &kEquilibriumSection,
-      &kReachesSection,     &kReachWaterSection,  &kCategoriesSection, &kSourcesSection,
+      &kReachesSection,     &kReachWaterSection,  &kCategoriesSection, &kSourcesSection, &kLandSection,
       &kBackgroundSection,  &kCatalogSection,     &kEndpointsSection,  &kCriteriaSection,
       &kAllocationSection,  &kFirstStepsSection,  &kReserveSection,    &kControlsSection,
       &kSitesSection,       &kStructuresSection,  &kDesignSection,     &kSolverSection,
