@@ -2,18 +2,20 @@
 
 #include <array>
 
+#include "service/land/land_section.hpp"
+
 namespace loadline {
 
 std::span<const Section* const> all_sections() {
   static constexpr std::array kSections{
-      &kAboutSection,        &kPeriodSection,     &kTablesSection,     &kHydrologySection,
-      &kTemperatureSection,  &kWeatherSection,    &kChemistrySection,  &kEquilibriumSection,
-      &kPollutantsSection,   &kReachesSection,    &kReachWaterSection, &kSedimentSection,
-      &kCategoriesSection,   &kSourcesSection,    &kBackgroundSection, &kCalibrationSection,
-      &kCatalogSection,      &kEndpointsSection,  &kCriteriaSection,   &kAllocationSection,
-      &kFirstStepsSection,   &kReserveSection,    &kControlsSection,   &kSitesSection,
-      &kStructuresSection,   &kDesignSection,     &kSolverSection,     &kNoMarginSection,
-      &kPermitLimitsSection, &kUncertaintySection};
+      &kAboutSection,       &kPeriodSection,       &kTablesSection,     &kHydrologySection,
+      &kTemperatureSection, &kWeatherSection,      &kChemistrySection,  &kEquilibriumSection,
+      &kPollutantsSection,  &kReachesSection,      &kReachWaterSection, &kSedimentSection,
+      &kCategoriesSection,  &kSourcesSection,      &kLandSection,       &kBackgroundSection,
+      &kCalibrationSection, &kCatalogSection,      &kEndpointsSection,  &kCriteriaSection,
+      &kAllocationSection,  &kFirstStepsSection,   &kReserveSection,    &kControlsSection,
+      &kSitesSection,       &kStructuresSection,   &kDesignSection,     &kSolverSection,
+      &kNoMarginSection,    &kPermitLimitsSection, &kUncertaintySection};
   return kSections;
 }
 
