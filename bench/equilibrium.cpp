@@ -21,7 +21,8 @@ void time_equilibrium(const Flags& flags) {
   report("simulation", fmt::format("{:.1f} s", simulation_s), "about 10 s");
   report("over that with empirical chemistry", fmt::format("{:.0f}", simulation_s / empirical_s));
   Allocation allocation;
-  const double allocation_s = seconds_of([&] { allocation = allocate_top_down(file.scenario, file.allocation); });
+  const double allocation_s =
+      seconds_of([&] { allocation = allocate_top_down(file.scenario, file.allocation); });
   report("top-down allocation", fmt::format("{:.0f} s", allocation_s), "about 300 s");
   report("allocation over simulation", fmt::format("{:.0f}", allocation_s / simulation_s));
   report("endpoints not met", fmt::format("{}", allocation.shortfalls.size()));
@@ -38,7 +39,8 @@ void refine_equilibrium(const Flags& /*flags*/) {
     const Pollutant judged = scenario.endpoints[usual.verdicts[index].endpoint].quantity();
     const double exact = fine.verdicts[index].value.value_or(0);
     const double scale = judged == Pollutant::ph ? 1 : 0.01 * (exact + negligible_mg_l(judged));
-    worst[judged] = std::max(worst[judged], std::abs(usual.verdicts[index].value.value_or(0) - exact) / scale);
+    worst[judged] =
+        std::max(worst[judged], std::abs(usual.verdicts[index].value.value_or(0) - exact) / scale);
   }
   for (const auto& [judged, error] : worst) {
     report(fmt::format("worst change in an endpoint's value: {}", name_of(judged)),
@@ -46,8 +48,11 @@ void refine_equilibrium(const Flags& /*flags*/) {
   }
 }
 
-const Benchmark kEquilibriumSpeed("equilibrium", "simulate and allocate Paint Creek with equilibrium chemistry", time_equilibrium);
-const Benchmark kEquilibriumAccuracy("equilibrium-accuracy", "the same simulation at a tenth of the tolerance", refine_equilibrium);
+const Benchmark kEquilibriumSpeed("equilibrium",
+                                  "simulate and allocate Paint Creek with equilibrium chemistry",
+                                  time_equilibrium);
+const Benchmark kEquilibriumAccuracy("equilibrium-accuracy",
+                                     "the same simulation at a tenth of the tolerance", refine_equilibrium);
 
 }  // namespace
 }  // namespace loadline::bench

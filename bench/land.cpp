@@ -50,10 +50,12 @@ void write_land_tables(const std::filesystem::path& folder, std::mt19937& dice) 
   for (std::size_t index = 0; index < kLandReaches; ++index) {
     const Reach& reach = network.scenario.reaches[index];
     reaches.print("{},{},zone-{},{},{},{},{}\n", reach.id,
-                  reach.downstream ? network.scenario.reaches[*reach.downstream].id : "", index % kLandStations,
-                  reach.length_m, reach.channel.bottom_width_m, reach.channel.manning_n, reach.channel.slope);
+                  reach.downstream ? network.scenario.reaches[*reach.downstream].id : "",
+                  index % kLandStations, reach.length_m, reach.channel.bottom_width_m,
+                  reach.channel.manning_n, reach.channel.slope);
     for (int use = 0; use < kLandUses; ++use)
-      areas.print("{},use-{},{}\n", reach.id, use, reach.area_m2 * (use == 0 ? 0.65 : 0.05 * land_share(dice)));
+      areas.print("{},use-{},{}\n", reach.id, use,
+                  reach.area_m2 * (use == 0 ? 0.65 : 0.05 * land_share(dice)));
   }
 }
 
@@ -61,7 +63,8 @@ void write_land_scenario(const std::filesystem::path& folder) {
   std::mt19937 dice(10);
   write_land_tables(folder, dice);
   fmt::ostream yaml = fmt::output_file((folder / "scenario.yaml").string());
-  yaml.print("period: {{start: {}, end: {}}}\n", format_date(kLandPeriod.start), format_date(kLandPeriod.end));
+  yaml.print("period: {{start: {}, end: {}}}\n", format_date(kLandPeriod.start),
+             format_date(kLandPeriod.end));
   yaml.print("{}", R"(reaches: reaches.csv
 reach_defaults: {side_slope: 2, dispersion: 1000 m2/d, sediment_diameter: 2 um, al_rate: 1e-18, mn_rate: 1}
 categories: {land: {kind: nonpoint}}
@@ -78,7 +81,8 @@ land:
     write_hourly_weather(folder / fmt::format("weather-{}.csv", station), dice);
     yaml.print("    - {{id: s{0}, file: weather-{0}.csv, latitude: 39}}\n", station);
   }
-  yaml.print("  subwatersheds:\n    - {{fe_potency: 0.04, bank_erodibility: 200 g/m2/d, bank_threshold: 2%}}\n");
+  yaml.print(
+      "  subwatersheds:\n    - {{fe_potency: 0.04, bank_erodibility: 200 g/m2/d, bank_threshold: 2%}}\n");
   for (int station = 0; station < kLandStations; ++station)
     yaml.print("    - {{reaches: zone-{0}, station: s{0}}}\n", station);
   yaml.print("  uses:\n");
@@ -98,32 +102,40 @@ land:
     paths("al", 0.03 + 0.03 * use);
     paths("mn", 0.02 + 0.02 * use);
     paths("chloride", 3 + 5 * use);
-    yaml.print("    - {{land_use: use-{}, pollutant: fecal_coliform, build_up: {}e8 counts/ac/d}}\n", use, 1 + use);
+    yaml.print("    - {{land_use: use-{}, pollutant: fecal_coliform, build_up: {}e8 counts/ac/d}}\n", use,
+               1 + use);
   }
 }
 
 void simulate_land_at_scale(const Flags& /*flags*/) {
-  const std::filesystem::path folder = std::filesystem::temp_directory_path() / fmt::format("loadline-land-{}", getpid());
+  const std::filesystem::path folder =
+      std::filesystem::temp_directory_path() / fmt::format("loadline-land-{}", getpid());
   std::filesystem::create_directory(folder);
   write_land_scenario(folder);
   ScenarioFile file;
   const double land_s = seconds_of([&] { file = read_scenario(folder); });
   std::filesystem::remove_all(folder);
   Simulation simulation;
-  const double stream_s =
-      seconds_of([&] { simulation = simulate(file.scenario, {.daily_reaches = std::vector<std::size_t>{0}}); });
-  report("500 sub-watersheds, 15 land uses, 6 hourly years", fmt::format("{:.2f} s", land_s + stream_s), "about 10 s");
+  const double stream_s = seconds_of(
+      [&] { simulation = simulate(file.scenario, {.daily_reaches = std::vector<std::size_t>{0}}); });
+  report("500 sub-watersheds, 15 land uses, 6 hourly years", fmt::format("{:.2f} s", land_s + stream_s),
+         "about 10 s");
   report("  reading, and the land under 3 stations", fmt::format("{:.2f} s", land_s));
-  report(fmt::format("  the streams, with {} sources", file.scenario.sources.size()), fmt::format("{:.2f} s", stream_s));
+  report(fmt::format("  the streams, with {} sources", file.scenario.sources.size()),
+         fmt::format("{:.2f} s", stream_s));
   report("peak memory", fmt::format("{:.0f} MB", peak_megabytes()), "about 1,000 MB");
   double water_error = 0;
-  for (const SimulatedLand& unit : file.land->units) water_error = std::max(water_error, std::abs(unit.yield.water.error()));
+  for (const SimulatedLand& unit : file.land->units)
+    water_error = std::max(water_error, std::abs(unit.yield.water.error()));
   double mass_error = 0;
-  for (const Budget& budget : simulation.budget.values) mass_error = std::max(mass_error, std::abs(budget.error()));
-  report("worst budget error: land's water; streams' mass", fmt::format("{:.0e}; {:.0e}", water_error, mass_error));
+  for (const Budget& budget : simulation.budget.values)
+    mass_error = std::max(mass_error, std::abs(budget.error()));
+  report("worst budget error: land's water; streams' mass",
+         fmt::format("{:.0e}; {:.0e}", water_error, mass_error));
 }
 
-const Benchmark kLandScale("land", "simulate a generated watershed from hourly weather", simulate_land_at_scale);
+const Benchmark kLandScale("land", "simulate a generated watershed from hourly weather",
+                           simulate_land_at_scale);
 
 }  // namespace
 }  // namespace loadline::bench

@@ -22,7 +22,8 @@ SourceLoad load_from(const SharedSeries& kg_yr, double scale) {
 void add_sediment(Source& source, const SharedSeries& kg_yr, double scale, double sand, double silt,
                   const PerPollutant<double>& potency) {
   for (std::size_t index = 0; index < kPollutantCount; ++index) {
-    if (potency.values[index] > 0) source.loads.values[index] = load_from(kg_yr, scale * potency.values[index]);
+    if (potency.values[index] > 0)
+      source.loads.values[index] = load_from(kg_yr, scale * potency.values[index]);
   }
   source.loads[Pollutant::tss] = load_from(kg_yr, scale);
   source.loads[Pollutant::sand] = load_from(kg_yr, scale * sand);
@@ -48,7 +49,9 @@ class LandBuilder {
  private:
   using UnitKey = std::pair<std::size_t, std::size_t>;  // A land use and a station.
 
-  UnitKey key_of(std::size_t use, std::size_t reach) const { return {use, given_.subwatersheds[reach].station}; }
+  UnitKey key_of(std::size_t use, std::size_t reach) const {
+    return {use, given_.subwatersheds[reach].station};
+  }
   const LandYield& yield_of(std::size_t use, std::size_t reach) const {
     return study_.units[unit_of_.at(key_of(use, reach))].yield;
   }
@@ -86,8 +89,8 @@ class LandBuilder {
     }
   }
 
-  static Source source_for(std::string id, std::size_t reach, const Owner& owner, SourceWater water = NoWater{},
-                           const Concentrations& mg_l = {}) {
+  static Source source_for(std::string id, std::size_t reach, const Owner& owner,
+                           SourceWater water = NoWater{}, const Concentrations& mg_l = {}) {
     Source source{.id = std::move(id),
                   .reach = reach,
                   .category = owner.category,
@@ -119,8 +122,8 @@ class LandBuilder {
     const LandYield& yield = yield_of(piece.use, piece.reach);
     Source surface =
         source_for(piece.id + ":surface", piece.reach, owner, water_of(yield.surface_m3_s, piece.area_m2));
-    Source ground =
-        source_for(piece.id + ":subsurface", piece.reach, owner, water_of(yield.subsurface_m3_s, piece.area_m2));
+    Source ground = source_for(piece.id + ":subsurface", piece.reach, owner,
+                               water_of(yield.subsurface_m3_s, piece.area_m2));
     if (yield.sediment_kg_yr) {
       add_sediment(surface, yield.sediment_kg_yr, piece.area_m2, use.sediment.sand, use.sediment.silt,
                    potency_of(piece.use, piece.reach));
@@ -151,7 +154,8 @@ class LandBuilder {
     const auto [entry, is_new] = overflows_.try_emplace({key, piece.trigger_mm});
     const SharedSeries& surface_m3_s = yield_of(piece.use, piece.reach).surface_m3_s;
     if (is_new && surface_m3_s)
-      entry->second = shared_unless_zero(overflow_of(*surface_m3_s, given_.stations[key.second], piece.trigger_mm));
+      entry->second =
+          shared_unless_zero(overflow_of(*surface_m3_s, given_.stations[key.second], piece.trigger_mm));
     return entry->second;
   }
 
@@ -178,7 +182,8 @@ class LandBuilder {
 
   void add_discharge(std::size_t index) {
     const SteadyDischarge& steady = given_.discharges[index];
-    add(source_for(steady.id, steady.reach, steady.owner, MonthlyFlow{all_year(steady.flow_m3_s)}, steady.mg_l),
+    add(source_for(steady.id, steady.reach, steady.owner, MonthlyFlow{all_year(steady.flow_m3_s)},
+                   steady.mg_l),
         {.part = steady.is_septic ? LandPart::septic : LandPart::outlet, .origin = index});
   }
 
@@ -237,7 +242,8 @@ class LandBuilder {
     }
   }
 
-  void add_banks_of(std::size_t reach, const SharedSeries& m2, const std::map<std::string, double>& ms4_shares) {
+  void add_banks_of(std::size_t reach, const SharedSeries& m2,
+                    const std::map<std::string, double>& ms4_shares) {
     const BankRules& rules = given_.banks;
     const Subwatershed& place = given_.subwatersheds[reach];
     const auto add_part = [&](const std::string& suffix, const Owner& owner, double g_m2_day) {

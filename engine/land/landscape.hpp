@@ -49,7 +49,8 @@ struct SteadyDischarge {
   bool is_septic = false;
 };
 
-/// Erosion starts at a flow, or at that exceeded on a share of the judged days, or else when the banks are full.
+/// Erosion starts at a flow, or at that exceeded on a share of the judged days, or else when the banks are
+/// full.
 struct BankThreshold {
   std::optional<double> flow_m3_s;
   std::optional<double> share_of_days;
@@ -128,7 +129,8 @@ struct LandStudy {
 };
 
 /// Simulates each land use once for each station that it lies under, and appends the sources, which share
-/// those series. Without a gauge, the land's mean runoff becomes the first. Call before the background is added.
+/// those series. Without a gauge, the land's mean runoff becomes the first. Call before the background is
+/// added.
 LandStudy add_land_sources(Scenario& scenario, const Landscape& landscape);
 
 /// Takes out what add_background_sources gave the reaches that have land.

@@ -11,12 +11,15 @@
 namespace loadline {
 namespace {
 
-const Field kDischargeId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the sources."};
-const Field kDischargeReach{.name = "reach", .form = "a reach's id", .required = true, .meaning = "It enters at its head."};
+const Field kDischargeId{
+    .name = "id", .form = "text", .required = true, .meaning = "Unique among the sources."};
+const Field kDischargeReach{
+    .name = "reach", .form = "a reach's id", .required = true, .meaning = "It enters at its head."};
 const Field kDischargeCategory{
     .name = "category", .form = "a category's name", .required = true, .meaning = "One of `categories`."};
 const Field kDischargePermit{.name = "permit", .form = "text", .meaning = "WLAs are summed by it."};
-const Field kDrainedUse{.name = "land_use", .form = "a land use's id", .meaning = "With `area`: the land that it drains."};
+const Field kDrainedUse{
+    .name = "land_use", .form = "a land use's id", .meaning = "With `area`: the land that it drains."};
 const Field kDrainedArea{
     .name = "area", .measures = {above(0, 1e7, "km2").usually(0, 1000)}, .meaning = "Part of the reach's."};
 const Field kPump{.name = "pump",
@@ -26,23 +29,28 @@ const Field kTrigger{.name = "trigger",
                      .measures = {between(0, 20, "in").usually(0, 4)},
                      .required = true,
                      .meaning = "It overflows on days with more precipitation."};
-const Field kHomes{
-    .name = "homes", .measures = {between(0, 1e6)}, .required = true, .meaning = "With septic systems, near the stream."};
+const Field kHomes{.name = "homes",
+                   .measures = {between(0, 1e6)},
+                   .required = true,
+                   .meaning = "With septic systems, near the stream."};
 const Field kZone{.name = "zone",
                   .choices = {"very_low", "low", "medium", "high"},
                   .meaning = "Sets the two shares below, to 3 and 5, 7 and 10, 13 and 24, or 19 and 28%."};
-const Field kPeriodic{
-    .name = "periodic", .measures = {between(0, 100, "%")}, .meaning = "Homes that let out 25 gallons a day."};
-const Field kComplete{.name = "complete", .measures = kPeriodic.measures, .meaning = "Those that let out 50."};
+const Field kPeriodic{.name = "periodic",
+                      .measures = {between(0, 100, "%")},
+                      .meaning = "Homes that let out 25 gallons a day."};
+const Field kComplete{
+    .name = "complete", .measures = kPeriodic.measures, .meaning = "Those that let out 50."};
 
 const Schema kOutletSchema{"outlets",
-                           {&kDischargeId, &kDischargeReach, &kDischargeCategory, &kDischargePermit, &kDrainedUse,
-                            &kDrainedArea, &kPump, &notes_field()}};
+                           {&kDischargeId, &kDischargeReach, &kDischargeCategory, &kDischargePermit,
+                            &kDrainedUse, &kDrainedArea, &kPump, &notes_field()}};
 const Schema kOverflowSchema{"overflows",
-                             {&kDischargeId, &kDischargeReach, &kDischargeCategory, &kDischargePermit, &kDrainedUse,
-                              &kDrainedArea, &kTrigger, &notes_field()}};
+                             {&kDischargeId, &kDischargeReach, &kDischargeCategory, &kDischargePermit,
+                              &kDrainedUse, &kDrainedArea, &kTrigger, &notes_field()}};
 const Schema kSepticSchema{
-    "septics", {&kDischargeReach, &kDischargeCategory, &kHomes, &kZone, &kPeriodic, &kComplete, &notes_field()}};
+    "septics",
+    {&kDischargeReach, &kDischargeCategory, &kHomes, &kZone, &kPeriodic, &kComplete, &notes_field()}};
 
 // Calls `read` with each row and its concentrations, which are keys named for the pollutants.
 void for_each_discharge(const Value& rows, const Schema& schema, LandDraft& land,
@@ -50,23 +58,25 @@ void for_each_discharge(const Value& rows, const Schema& schema, LandDraft& land
   const Scenario& scenario = land.draft.scenario();
   const PerPollutant<Field> fields = quality_fields({}, false);
   const NamedFields keys(fields, scenario);
-  const bool complete = for_each_record(
-      rows, keys.added_to(with_fields(schema, fields, land_pollutants())), limits::kReaches, [&](const Record& record) {
-        Concentrations mg_l;
-        for (const Pollutant pollutant : with_declared(land_pollutants(), scenario)) {
-          const Value value = record[keys[pollutant]];
-          if (value.given()) mg_l.emplace_back(pollutant, value.number().value_or(0));
-          const std::optional<Process> process = process_of(pollutant);
-          if (process && value.given() && !scenario.chemistry.equilibrium)
-            value.warn("equilibrium chemistry as well; without that, this key has no effect");
-        }
-        read(record, std::move(mg_l));
-      });
+  const bool complete =
+      for_each_record(rows, keys.added_to(with_fields(schema, fields, land_pollutants())), limits::kReaches,
+                      [&](const Record& record) {
+                        Concentrations mg_l;
+                        for (const Pollutant pollutant : with_declared(land_pollutants(), scenario)) {
+                          const Value value = record[keys[pollutant]];
+                          if (value.given()) mg_l.emplace_back(pollutant, value.number().value_or(0));
+                          const std::optional<Process> process = process_of(pollutant);
+                          if (process && value.given() && !scenario.chemistry.equilibrium)
+                            value.warn("equilibrium chemistry as well; without that, this key has no effect");
+                        }
+                        read(record, std::move(mg_l));
+                      });
   land.areas_complete = land.areas_complete && complete;
 }
 
 void add_unless_given(Concentrations& mg_l, Pollutant pollutant, double value) {
-  if (std::ranges::count(mg_l, pollutant, &Concentrations::value_type::first) == 0) mg_l.emplace_back(pollutant, value);
+  if (std::ranges::count(mg_l, pollutant, &Concentrations::value_type::first) == 0)
+    mg_l.emplace_back(pollutant, value);
 }
 
 LandPiece read_drained_piece(const Record& record, Drainage drainage, Concentrations mg_l, LandDraft& land) {
@@ -96,10 +106,13 @@ void add_drained_land(const Record& record, LandPiece piece, LandDraft& land) {
 SepticFailures read_failures(const Record& record) {
   const bool has_shares = record[kPeriodic].given() || record[kComplete].given();
   if (record[kZone].given() == has_shares && !record.has_unknown_key())
-    record.error(has_shares ? "both a zone and shares" : "no rate of failure", "a zone, or periodic and complete");
+    record.error(has_shares ? "both a zone and shares" : "no rate of failure",
+                 "a zone, or periodic and complete");
   if (const std::optional<std::size_t> zone = record[kZone].choice()) return kSepticZones[*zone];
-  const SepticFailures failures{record[kPeriodic].number().value_or(0), record[kComplete].number().value_or(0)};
-  if (failures.periodic + failures.complete > 1 + 1e-9) record.error("more failures than homes", "at most 100% in all");
+  const SepticFailures failures{record[kPeriodic].number().value_or(0),
+                                record[kComplete].number().value_or(0)};
+  if (failures.periodic + failures.complete > 1 + 1e-9)
+    record.error("more failures than homes", "at most 100% in all");
   return failures;
 }
 

@@ -12,17 +12,21 @@
 namespace loadline {
 namespace {
 
-const Field kAreaReach{.name = "reach", .form = "a reach's id", .required = true, .meaning = "Where it drains."};
+const Field kAreaReach{
+    .name = "reach", .form = "a reach's id", .required = true, .meaning = "Where it drains."};
 const Field kAreaUse{.name = "land_use",
                      .form = "a land use's id",
                      .meaning = "With `area`. Or give a column of areas for each land use, under its id."};
-const Field kAreaSize{
-    .name = "area", .measures = {between(0, 1e7, "km2").usually(0, 10'000)}, .meaning = "Part of the reach's."};
-const Field kAreaCategory{.name = "category", .form = "a category's name", .meaning = "In place of the land use's."};
+const Field kAreaSize{.name = "area",
+                      .measures = {between(0, 1e7, "km2").usually(0, 10'000)},
+                      .meaning = "Part of the reach's."};
+const Field kAreaCategory{
+    .name = "category", .form = "a category's name", .meaning = "In place of the land use's."};
 const Field kAreaPermit{.name = "permit", .form = "text", .meaning = "WLAs are summed by it."};
-const Field kAreaMs4{.name = "ms4",
-                     .form = "text",
-                     .meaning = "The permit of the storm sewer system that it lies in. It takes `ms4_category`."};
+const Field kAreaMs4{
+    .name = "ms4",
+    .form = "text",
+    .meaning = "The permit of the storm sewer system that it lies in. It takes `ms4_category`."};
 const Schema kAreaSchema{
     "areas", {&kAreaReach, &kAreaUse, &kAreaSize, &kAreaCategory, &kAreaPermit, &kAreaMs4, &notes_field()}};
 
@@ -62,21 +66,24 @@ void read_area_row(const Record& record, const std::deque<Field>& columns, LandD
   }
   if (is_single) add_area(record, reach, land.uses.resolve(record[kAreaUse]), record[kAreaSize], land);
   for (std::size_t use = 0; use < columns.size(); ++use) {
-    if (const std::optional<Value> area = record.written(columns[use])) add_area(record, reach, use, *area, land);
+    if (const std::optional<Value> area = record.written(columns[use]))
+      add_area(record, reach, use, *area, land);
   }
   if (record.has_unknown_key()) land.areas_complete = false;
 }
 
-void report_mismatch(const Reach& reach, double land_m2, Place place, Place reach_place, Diagnostics& diagnostics) {
+void report_mismatch(const Reach& reach, double land_m2, Place place, Place reach_place,
+                     Diagnostics& diagnostics) {
   constexpr double kRounding = 0.01;
   constexpr double kMostMismatch = 0.1;
   const double mismatch = std::abs(land_m2 / reach.area_m2 - 1);
   if (mismatch <= kRounding) return;
-  diagnostics.report(mismatch > kMostMismatch ? Severity::error : Severity::warning, place,
-                     fmt::format("land that adds up to {:.4g} km2 in reach {}", land_m2 / 1e6, in_quotes(reach.id)),
-                     fmt::format("its area, {:.4g} km2 ({}:{}), within 1%{}", reach.area_m2 / 1e6,
-                                 printable(reach_place.file, 300), reach_place.line,
-                                 mismatch > kMostMismatch ? "" : "; the land's areas are used"));
+  diagnostics.report(
+      mismatch > kMostMismatch ? Severity::error : Severity::warning, place,
+      fmt::format("land that adds up to {:.4g} km2 in reach {}", land_m2 / 1e6, in_quotes(reach.id)),
+      fmt::format("its area, {:.4g} km2 ({}:{}), within 1%{}", reach.area_m2 / 1e6,
+                  printable(reach_place.file, 300), reach_place.line,
+                  mismatch > kMostMismatch ? "" : "; the land's areas are used"));
 }
 
 }  // namespace
@@ -117,7 +124,8 @@ void check_land_areas(LandDraft& land) {
     Reach& reach = scenario.reaches[index];
     const Place reach_place = land.draft.reaches.place_of(index);
     if (land_m2[index] > 0) {
-      if (reach.area_m2 > 0) report_mismatch(reach, land_m2[index], places[index], reach_place, land.diagnostics);
+      if (reach.area_m2 > 0)
+        report_mismatch(reach, land_m2[index], places[index], reach_place, land.diagnostics);
       reach.area_m2 = land_m2[index];
     } else if (reach.area_m2 > 0 && !reach.is_supplied() && scenario.gauges[reach.gauge].id.empty()) {
       land.diagnostics.error(reach_place, "no land in the area of reach " + in_quotes(reach.id),

@@ -15,7 +15,8 @@ namespace {
 constexpr double kUsualLossPerDay = 0.1;
 constexpr std::string_view kInWaterForm = "a concentration, or twelve";
 
-const Field kQualityUse{.name = "land_use", .form = "a land use's id", .required = true, .meaning = "Whose water it is."};
+const Field kQualityUse{
+    .name = "land_use", .form = "a land use's id", .required = true, .meaning = "Whose water it is."};
 const Field kQualityPollutant{.name = "pollutant",
                               .form = "a pollutant's name",
                               .required = true,
@@ -37,8 +38,8 @@ const Field kUsePotency{.name = "potency",
                         .measures = {between(0, 100, "%").usually(0, 20)},
                         .meaning = "In its sediment, in place of the sub-watershed's."};
 const Schema kQualitySchema{"quality",
-                            {&kQualityUse, &kQualityPollutant, &kInSurface, &kInInterflow, &kInGroundwater, &kBuildUp,
-                             &kBuildUpLimit, &kWashOff, &kUsePotency, &notes_field()}};
+                            {&kQualityUse, &kQualityPollutant, &kInSurface, &kInInterflow, &kInGroundwater,
+                             &kBuildUp, &kBuildUpLimit, &kWashOff, &kUsePotency, &notes_field()}};
 
 const Field kWet{.name = "wet", .form = kInWaterForm, .meaning = "In rain. It is added to `surface`."};
 const Field kDry{.name = "dry",
@@ -54,7 +55,8 @@ Monthly read_in_water(const Value& value, Pollutant pollutant) {
 std::optional<Monthly> read_months_per_area(const Value& value, Pollutant pollutant, bool is_rate) {
   const std::vector<Value> items = value.items();
   if (items.empty() && !value.is_list()) return std::nullopt;
-  if (value.is_list() && items.size() != 12) return value.reject("one value, or twelve from January to December");
+  if (value.is_list() && items.size() != 12)
+    return value.reject("one value, or twelve from January to December");
   Monthly months{};
   for (std::size_t month = 0; month < months.size(); ++month) {
     const std::optional<double> amount = read_per_area(items[month % items.size()], pollutant, is_rate);
@@ -102,12 +104,13 @@ void read_quality_row(const Record& record, LandDraft& land) {
   if (!index) return;
   LandUse& use = land.landscape.uses[*index];
   if (std::ranges::count(use.qualities, *pollutant, &LandQuality::pollutant) > 0) {
-    return record.error(
-        fmt::format("a second row for {} on {}", land.draft.scenario().name_of(*pollutant), in_quotes(use.id)),
-        "one for each");
+    return record.error(fmt::format("a second row for {} on {}", land.draft.scenario().name_of(*pollutant),
+                                    in_quotes(use.id)),
+                        "one for each");
   }
   for (const Field* path : {&kInInterflow, &kInGroundwater}) {
-    if (use.water.impervious && record[*path].given()) record[*path].warn("a blank, as impervious land has no such flow");
+    if (use.water.impervious && record[*path].given())
+      record[*path].warn("a blank, as impervious land has no such flow");
   }
   use.qualities.push_back(quality);
 }
@@ -115,7 +118,8 @@ void read_quality_row(const Record& record, LandDraft& land) {
 void deposit(Pollutant pollutant, const Monthly& wet_mg_l, const Monthly& dry_g_m2_day, LandUse& use) {
   auto quality = std::ranges::find(use.qualities, pollutant, &LandQuality::pollutant);
   if (quality == use.qualities.end())
-    quality = use.qualities.insert(quality, {.pollutant = pollutant, .build_up = {.loss_per_day = all_year(kUsualLossPerDay)}});
+    quality = use.qualities.insert(
+        quality, {.pollutant = pollutant, .build_up = {.loss_per_day = all_year(kUsualLossPerDay)}});
   for (std::size_t month = 0; month < wet_mg_l.size(); ++month) {
     quality->surface_mg_l[month] += wet_mg_l[month];
     quality->build_up.g_m2_day[month] += dry_g_m2_day[month];
@@ -127,8 +131,9 @@ void deposit(Pollutant pollutant, const Monthly& wet_mg_l, const Monthly& dry_g_
 std::span<const Pollutant> land_pollutants() {
   static const std::vector<Pollutant> pollutants = [] {
     std::vector<Pollutant> chosen;
-    std::ranges::copy_if(all_pollutants(), std::back_inserter(chosen),
-                         [](Pollutant pollutant) { return can_be_cut(pollutant) || is_major_ion(pollutant); });
+    std::ranges::copy_if(all_pollutants(), std::back_inserter(chosen), [](Pollutant pollutant) {
+      return can_be_cut(pollutant) || is_major_ion(pollutant);
+    });
     return chosen;
   }();
   return pollutants;
@@ -156,7 +161,8 @@ std::optional<double> read_per_area(const Value& value, Pollutant pollutant, boo
   const double m2_days = size_of(1, Dimension::area) * (is_rate ? size_of(2, Dimension::duration) : 1);
   if (kg == 0 || m2_days == 0 || parts.size() != (is_rate ? 3 : 2)) {
     return value.reject(fmt::format("a number with its unit, such as {}{}",
-                                    is_counted(pollutant) ? "5e9 counts/ac" : "2 kg/ha", is_rate ? "/d" : ""));
+                                    is_counted(pollutant) ? "5e9 counts/ac" : "2 kg/ha",
+                                    is_rate ? "/d" : ""));
   }
   const double g_m2 = 1000 * written->number * kg / m2_days;
   if (g_m2 < 0 && pollutant != Pollutant::net_acidity) return value.reject("0 or more");

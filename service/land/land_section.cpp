@@ -23,32 +23,36 @@ const Field kLand{.name = std::string(kLandKey),
                   .meaning = "Runoff and loads from weather on land uses, in place of a gauge."};
 const Field kStations = rows_key("stations", "The weather.", true);
 const Field kUses = rows_key("uses", "The kinds of land.", true);
-const Field kUseDefaults{
-    .name = "use_defaults", .form = "a map of a land use's keys", .meaning = "Fills the blanks of every one."};
+const Field kUseDefaults{.name = "use_defaults",
+                         .form = "a map of a land use's keys",
+                         .meaning = "Fills the blanks of every one."};
 const Field kLandQuality = rows_key("quality", "What each land use's water carries.");
 const Field kDeposition = rows_key("deposition", "What falls from the air on all of them.");
 const Field kAreas = rows_key("areas", "The land of each sub-watershed.", true);
 const Field kOutlets = rows_key("outlets", "Mine outlets: rain-driven, pumped or both.");
 const Field kOverflows = rows_key("overflows", "Combined sewer overflows.");
 const Field kSeptics = rows_key("septics", "Failing septic systems.");
-const Field kSubwatersheds = rows_key("subwatersheds", "Settings by reach. A later row overrides an earlier one.");
+const Field kSubwatersheds =
+    rows_key("subwatersheds", "Settings by reach. A later row overrides an earlier one.");
 const Field kMs4Category{
     .name = "ms4_category", .form = "a point category", .meaning = "That of the areas that name an `ms4`."};
 const Field kBanks{.name = "banks", .form = "a map", .meaning = "The rules of bank erosion."};
-const Field kConstruction{.name = "construction", .form = "a map", .meaning = "Those of construction stormwater."};
+const Field kConstruction{
+    .name = "construction", .form = "a map", .meaning = "Those of construction stormwater."};
 const Field kReference{.name = "sediment_reference", .form = "a map", .meaning = "The reference watershed."};
-const Schema kLandSchema{"land",
-                         {&kStations, &kUses, &kUseDefaults, &kLandQuality, &kDeposition, &kAreas, &kOutlets,
-                          &kOverflows, &kSeptics, &kSubwatersheds, &kMs4Category, &kBanks, &kConstruction,
-                          &kReference}};
+const Schema kLandSchema{
+    "land",
+    {&kStations, &kUses, &kUseDefaults, &kLandQuality, &kDeposition, &kAreas, &kOutlets, &kOverflows,
+     &kSeptics, &kSubwatersheds, &kMs4Category, &kBanks, &kConstruction, &kReference}};
 
 const Field kReferenceReach{
     .name = "reach", .form = "a reach's id", .meaning = "The mouth of the unimpaired watershed."};
 const Field kReferenceYield{.name = "yield",
                             .form = "a yield such as 0.05 ton/ac/yr",
                             .meaning = "Or its sediment load, if it lies outside the scenario."};
-const Field kImpaired{
-    .name = "reaches", .form = "a list of ids and tags", .meaning = "Those that get a target; all if left out."};
+const Field kImpaired{.name = "reaches",
+                      .form = "a list of ids and tags",
+                      .meaning = "Those that get a target; all if left out."};
 const Schema kReferenceSchema{"sediment_reference", {&kReferenceReach, &kReferenceYield, &kImpaired}};
 
 std::optional<SedimentReference> read_reference(const Value& value, Draft& draft) {
@@ -56,7 +60,8 @@ std::optional<SedimentReference> read_reference(const Value& value, Draft& draft
   const Record record(value, kReferenceSchema);
   if (record[kReferenceReach].given() == record[kReferenceYield].given() && value.is_map() &&
       !record.has_unknown_key())
-    record.error(record[kReferenceReach].given() ? "both reach and yield" : "neither reach nor yield", "one of them");
+    record.error(record[kReferenceReach].given() ? "both reach and yield" : "neither reach nor yield",
+                 "one of them");
   return SedimentReference{
       .reach = draft.reaches.resolve(record[kReferenceReach]),
       .kg_yr_m2 = read_per_area(record[kReferenceYield], Pollutant::tss, true).value_or(0) * kKgYrPerGDay,
@@ -107,7 +112,8 @@ void read_land(const Record& top, Draft& draft) {
   read_subwatersheds(record[kSubwatersheds], record[kBanks], record[kConstruction], land);
   check_land_areas(land);
   std::optional<SedimentReference> reference = read_reference(record[kReference], draft);
-  if (reference && reference->reach && land.areas_complete && draft.scenario().reaches[*reference->reach].area_m2 == 0)
+  if (reference && reference->reach && land.areas_complete &&
+      draft.scenario().reaches[*reference->reach].area_m2 == 0)
     record[kReference].reject("a reference reach that has land");
   check_size(value, land);
   if (land.diagnostics.error_count() > 0) return draft.sources.mark_incomplete();
@@ -123,7 +129,8 @@ void read_land(const Record& top, Draft& draft) {
 Owner LandDraft::owner(std::size_t category, const Value& permit) const {
   const std::optional<std::string_view> id = permit.id();
   if (id && category != kBackground && draft.scenario().categories[category].kind != CategoryKind::point)
-    permit.warn("a permit only with a point category; this one has no WLA, so it is left out of the permit's sum");
+    permit.warn(
+        "a permit only with a point category; this one has no WLA, so it is left out of the permit's sum");
   return {category, std::string(id.value_or(""))};
 }
 

@@ -42,8 +42,10 @@ class UseKeys {
              .form = "true or false",
              .fallback = "false",
              .meaning = "Fills the upper zone by its state at the hour's start, likewise."};
-  Field sand{.name = "sand", .measures = {between(0, 100, "%")}, .fallback = "0", .meaning = "Of the sediment."};
-  Field silt{.name = "silt", .measures = sand.measures, .fallback = "0", .meaning = "Likewise; the rest is clay."};
+  Field sand{
+      .name = "sand", .measures = {between(0, 100, "%")}, .fallback = "0", .meaning = "Of the sediment."};
+  Field silt{
+      .name = "silt", .measures = sand.measures, .fallback = "0", .meaning = "Likewise; the rest is clay."};
   std::deque<UseKey> numbers;
   Schema defaults{"use_defaults", {&category, &impervious}};
   Schema schema{"uses", {&id}};
@@ -64,8 +66,8 @@ class UseKeys {
   using PartOf = Part& (*)(LandUse&);
 
   template <class Part, class T>
-  void add(PartOf<Part> part, T Part::*member, const char* name, const Measure& measure, std::string_view fallback,
-           std::string_view meaning, double factor = 1) {
+  void add(PartOf<Part> part, T Part::*member, const char* name, const Measure& measure,
+           std::string_view fallback, std::string_view meaning, double factor = 1) {
     UseKey& key = numbers.emplace_back(
         UseKey{.field = {.name = name, .measures = {measure}, .fallback = fallback, .meaning = meaning},
                .factor = factor,
@@ -82,18 +84,25 @@ class UseKeys {
 
   void add_surface() {
     using O = OverlandParameters;
-    const PartOf<WaterParameters> water = [](LandUse& use) -> auto& { return use.water; };
-    const PartOf<O> plane = [](LandUse& use) -> auto& { return use.water.overland; };
+    const PartOf<WaterParameters> water = [](LandUse & use) -> auto& {
+      return use.water;
+    };
+    const PartOf<O> plane = [](LandUse & use) -> auto& {
+      return use.water.overland;
+    };
     add(water, &WaterParameters::interception_mm, "cepsc", between(0, 10, "in").usually(0, 0.5), "0.1 in",
         "Interception; RETSC on impervious land.", kMmPerM);
-    add(plane, &O::length_m, "lsur", between(1, 10'000, "ft").usually(20, 1000), "300 ft", "Length of overland flow.");
+    add(plane, &O::length_m, "lsur", between(1, 10'000, "ft").usually(20, 1000), "300 ft",
+        "Length of overland flow.");
     add(plane, &O::slope, "slsur", between(1e-6, 10, "m/m").usually(0.001, 1), "0.1", "Its slope.");
     add(plane, &O::manning_n, "nsur", between(0.001, 1), "0.3", "Its Manning's n.");
   }
 
   void add_soil() {
     using S = SoilParameters;
-    const PartOf<S> soil = [](LandUse& use) -> auto& { return use.water.soil; };
+    const PartOf<S> soil = [](LandUse & use) -> auto& {
+      return use.water.soil;
+    };
     const Measure share = between(0, 1);
     ground_ = Ground::pervious;
     add(soil, &S::lower_zone_mm, "lzsn", between(0.01, 100, "in").usually(2, 15), "6 in",
@@ -102,9 +111,11 @@ class UseKeys {
         "That of the upper zone.", kMmPerM);
     add(soil, &S::infiltration_mm_h, "infilt", between(0.0001, 100, "in/h").usually(0.001, 1), "0.08 in/h",
         "Index of infiltration capacity.", kMmPerM * 3600);
-    add(soil, &S::infiltration_exponent, "infexp", between(0, 10), "2", "How fast that falls as the soil wets.");
+    add(soil, &S::infiltration_exponent, "infexp", between(0, 10), "2",
+        "How fast that falls as the soil wets.");
     add(soil, &S::infiltration_spread, "infild", between(1, 2), "2", "Its greatest over its mean.");
-    add(soil, &S::interflow, "intfw", between(0, 100).usually(0, 10), "2", "Favors interflow over surface flow.");
+    add(soil, &S::interflow, "intfw", between(0, 100).usually(0, 10), "2",
+        "Favors interflow over surface flow.");
     add(soil, &S::interflow_recession, "irc", between(0.001, 0.999), "0.6", "Daily recession of interflow.");
     add(soil, &S::groundwater_recession, "agwrc", between(0.001, 0.999).usually(0.8, 0.999), "0.97",
         "That of groundwater.");
@@ -118,7 +129,9 @@ class UseKeys {
 
   void add_initial() {
     using L = LandStores;
-    const PartOf<L> stores = [](LandUse& use) -> auto& { return use.water.initial; };
+    const PartOf<L> stores = [](LandUse & use) -> auto& {
+      return use.water.initial;
+    };
     const Measure depth = between(0, 100, "in");
     const std::string_view first = "Stores on the first day.";
     ground_ = Ground::any;
@@ -134,7 +147,9 @@ class UseKeys {
 
   void add_snow() {
     using S = SnowParameters;
-    const PartOf<S> snow = [](LandUse& use) -> auto& { return use.snow; };
+    const PartOf<S> snow = [](LandUse & use) -> auto& {
+      return use.snow;
+    };
     const Measure share = between(0, 1);
     const Measure air = between(-20, 15, "C");
     add(snow, &S::forest, "forest", share, "0", "Land that transpires through snow.");
@@ -149,28 +164,39 @@ class UseKeys {
         kMmPerInch);
     add(snow, &S::shade, "shade", share, "0.3", "Energy balance: land in shade.");
     add(snow, &S::sublimation_factor, "snoevp", share, "0.1", "Scales its sublimation.");
-    add(snow, &S::convection_factor, "ccfact", between(0, 10), "1", "Scales its convection and condensation.");
+    add(snow, &S::convection_factor, "ccfact", between(0, 10), "1",
+        "Scales its convection and condensation.");
     add(snow, &S::melt_mm_c_day, "kmelt", between(0, 1).usually(0.01, 0.2), "0.06",
         "Degree-days: inches a day for each degree F.", kMmPerInch * 1.8);
     add(snow, &S::melt_base_c, "tbase", air, "32 F", "Above this.");
-    add(snow, &S::half_evaporation_c, "petmax", air, "40 F", "With snow simulated, colder air halves evaporation.");
+    add(snow, &S::half_evaporation_c, "petmax", air, "40 F",
+        "With snow simulated, colder air halves evaporation.");
     add(snow, &S::no_evaporation_c, "petmin", air, "35 F", "And this stops it.");
   }
 
   void add_sediment() {
     using S = SedimentParameters;
     using E = ErosionLaw;
-    const PartOf<S> soil = [](LandUse& use) -> auto& { return use.sediment; };
-    const PartOf<E> rain = [](LandUse& use) -> auto& { return use.sediment.detachment; };
-    const PartOf<E> sheet = [](LandUse& use) -> auto& { return use.sediment.transport; };
-    const PartOf<E> gully = [](LandUse& use) -> auto& { return use.sediment.gullies; };
+    const PartOf<S> soil = [](LandUse & use) -> auto& {
+      return use.sediment;
+    };
+    const PartOf<E> rain = [](LandUse & use) -> auto& {
+      return use.sediment.detachment;
+    };
+    const PartOf<E> sheet = [](LandUse & use) -> auto& {
+      return use.sediment.transport;
+    };
+    const PartOf<E> gully = [](LandUse & use) -> auto& {
+      return use.sediment.gullies;
+    };
     const Measure coefficient = between(0, 1000).usually(0, 20);
     const Measure exponent = between(0.1, 5);
     add(sheet, &E::coefficient, "kser", coefficient, "0",
         "Runoff carries `kser` x (in/h)^`jser` tons an acre an hour; KEIM on impervious land.");
     add(sheet, &E::exponent, "jser", exponent, "2", "Or JEIM.");
     add(soil, &S::dust_g_m2_day, "nvsi", between(0, 100, "g/m2/d"), "0", "Dust that settles; or ACCSDP.");
-    add(soil, &S::attachment_per_day, "affix", between(0, 1), "0.05", "Loose soil lost after a dry day; or REMSDP.");
+    add(soil, &S::attachment_per_day, "affix", between(0, 1), "0.05",
+        "Loose soil lost after a dry day; or REMSDP.");
     ground_ = Ground::pervious;
     add(rain, &E::coefficient, "krer", coefficient, "0", "Rain detaches soil by the same law.");
     add(rain, &E::exponent, "jrer", exponent, "2", "Its exponent.");

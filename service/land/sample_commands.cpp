@@ -30,13 +30,15 @@ SamplesByStation requested_samples(const Request& request) {
   Diagnostics diagnostics;
   quality::Account account;
   SamplesByStation stations;
-  if (const std::optional<Table> table = read_table(read_requested_file(request), file, diagnostics, options.table)) {
+  if (const std::optional<Table> table =
+          read_table(read_requested_file(request), file, diagnostics, options.table)) {
     const auto read = quality::is_long_layout(*table) ? quality::read_long_layout : quality::read_wide_layout;
     for (quality::Sample& sample : read(*table, options, account, diagnostics))
       stations[sample.station].push_back(std::move(sample));
     if (stations.empty()) {
-      diagnostics.error(table->header_place(), "no results",
-                        "a table of samples, with columns such as 'station', 'TSS (mg/L)' and 'Total Fe (mg/L)'");
+      diagnostics.error(
+          table->header_place(), "no results",
+          "a table of samples, with columns such as 'station', 'TSS (mg/L)' and 'Total Fe (mg/L)'");
     }
   }
   ImportNotes notes;
@@ -48,30 +50,35 @@ SamplesByStation requested_samples(const Request& request) {
 Outcome table_outcome(const Request& request, ResultTable table, const Screen& screen) {
   const std::string name = table.name + ".csv";
   return {.summary = screen.text(),
-          .files = {{name, [table = std::move(table)](const Sink& sink) { write_csv(table, UnitSystem::si, sink); }}},
+          .files = {{name, [table = std::move(table)](
+                               const Sink& sink) { write_csv(table, UnitSystem::si, sink); }}},
           .inputs = {request.values.at("download")}};
 }
 
-Command sample_command(std::string name, std::string help, const std::string& file, Outcome (*run)(const Request&)) {
+Command sample_command(std::string name, std::string help, const std::string& file,
+                       Outcome (*run)(const Request&)) {
   std::vector<Parameter> options{
       {"out", "DIR", "Write " + file + " here; no file is overwritten", ValueKind::output_path}};
   std::ranges::move(table_flags(), std::back_inserter(options));
   return {.name = std::move(name),
           .help = std::move(help),
-          .arguments = {{"download", "FILE", "Samples, in any form that `import samples` reads", ValueKind::input_path}},
+          .arguments = {{"download", "FILE", "Samples, in any form that `import samples` reads",
+                         ValueKind::input_path}},
           .options = options,
           .delivery = Delivery::new_files,
           .run = run};
 }
 
 bool measures(const quality::Result& result, const Stressor& stressor) {
-  if (stressor.parameter == "al_dissolved") return result.analyte == Analyte::al && result.fraction == Fraction::dissolved;
+  if (stressor.parameter == "al_dissolved")
+    return result.analyte == Analyte::al && result.fraction == Fraction::dissolved;
   return quality::analyte_name(result.analyte) == stressor.parameter;
 }
 
 // Adds a row if the station has any such result. A non-detect counts as 0, as its limit is no evidence.
-std::optional<Evidence> screen_station(const std::string& station, const std::vector<quality::Sample>& samples,
-                                       const Stressor& stressor, ResultTable& table) {
+std::optional<Evidence> screen_station(const std::string& station,
+                                       const std::vector<quality::Sample>& samples, const Stressor& stressor,
+                                       ResultTable& table) {
   std::vector<double> values;
   std::string unit;
   for (const quality::Sample& sample : samples) {
@@ -100,13 +107,21 @@ Outcome run_screen(const Request& request) {
   const SamplesByStation stations = requested_samples(request);
   ResultTable table{"screening",
                     "Stressors",
-                    {{"station"}, {"cause"}, {"parameter"}, {"unit"}, {"samples", number}, {"worst", number},
-                     {"evidence"}, {"median", number}, {"evidence_of_median"}}};
+                    {{"station"},
+                     {"cause"},
+                     {"parameter"},
+                     {"unit"},
+                     {"samples", number},
+                     {"worst", number},
+                     {"evidence"},
+                     {"median", number},
+                     {"evidence_of_median"}}};
   constexpr std::size_t kGrades = static_cast<std::size_t>(Evidence::definite) + 1;
   std::vector<std::array<double, kGrades>> tallies(stressors().size());
   for (const auto& [station, samples] : stations) {
     for (std::size_t index = 0; index < tallies.size(); ++index) {
-      if (const std::optional<Evidence> evidence = screen_station(station, samples, stressors()[index], table))
+      if (const std::optional<Evidence> evidence =
+              screen_station(station, samples, stressors()[index], table))
         tallies[index][static_cast<std::size_t>(*evidence)] += 1;
     }
   }
@@ -117,17 +132,20 @@ Outcome run_screen(const Request& request) {
     const Stressor& stressor = stressors()[index];
     if (tallies[index] == std::array<double, kGrades>{}) continue;
     Row row{std::string(stressor.cause), std::string(stressor.parameter)};
-    row.insert(row.end(), tallies[index].begin(), tallies[index].begin() + 1 + std::ssize(stressor.thresholds));
+    row.insert(row.end(), tallies[index].begin(),
+               tallies[index].begin() + 1 + std::ssize(stressor.thresholds));
     row.resize(counts.columns.size());
     counts.add(std::move(row));
   }
   Screen screen;
-  screen.line(fmt::format("Evidence from the worst sample at each of {}:", counted(stations.size(), "station", "stations")));
+  screen.line(fmt::format("Evidence from the worst sample at each of {}:",
+                          counted(stations.size(), "station", "stations")));
   screen.line();
   screen.table(counts, UnitSystem::si);
   screen.line();
   screen.paragraph(
-      "The thresholds are West Virginia's (Monongahela TMDL, 2014, Table 2-1). TSS can only be eliminated, and "
+      "The thresholds are West Virginia's (Monongahela TMDL, 2014, Table 2-1). TSS can only be eliminated, "
+      "and "
       "is otherwise counted as equivocal. Naming a stressor also takes habitat scores and judgment.");
   return table_outcome(request, std::move(table), screen);
 }
@@ -149,7 +167,8 @@ Outcome run_potency(const Request& request) {
   constexpr double kPoundsPerTon = 2000;
   constexpr double kMostGroups = 20;
   const double count = parse_number(request.value("groups").value_or("3")).value_or(0);
-  if (count < 1 || count > kMostGroups) throw UsageError(fmt::format("--groups: expected 1 to {}", kMostGroups));
+  if (count < 1 || count > kMostGroups)
+    throw UsageError(fmt::format("--groups: expected 1 to {}", kMostGroups));
   std::map<std::string, PotencyFit> fits;
   std::vector<double> slopes;
   for (const auto& [station, samples] : requested_samples(request)) {
@@ -161,8 +180,13 @@ Outcome run_potency(const Request& request) {
   std::vector<double> members(groups.size());
   ResultTable table{"potency",
                     "Iron in sediment",
-                    {{"station"}, {"samples", number}, {"slope", number}, {"intercept", concentration},
-                     {"r2", number}, {"group", number}, {"fe_potency", number}}};
+                    {{"station"},
+                     {"samples", number},
+                     {"slope", number},
+                     {"intercept", concentration},
+                     {"r2", number},
+                     {"group", number},
+                     {"fe_potency", number}}};
   for (const auto& [station, fit] : fits) {
     Row row{station, static_cast<double>(fit.samples)};
     if (fit.slope) row.insert(row.end(), {*fit.slope, fit.intercept_mg_l, fit.r_squared});
@@ -174,14 +198,17 @@ Outcome run_potency(const Request& request) {
     row.resize(table.columns.size());
     table.add(std::move(row));
   }
-  ResultTable shown{.columns = {{"group", number}, {"stations", number}, {"fe_potency", number}, {"lb/ton", number}}};
+  ResultTable shown{
+      .columns = {{"group", number}, {"stations", number}, {"fe_potency", number}, {"lb/ton", number}}};
   for (std::size_t group = 0; group < groups.size(); ++group)
-    shown.add({static_cast<double>(group + 1), members[group], groups[group].mean, kPoundsPerTon * groups[group].mean});
+    shown.add({static_cast<double>(group + 1), members[group], groups[group].mean,
+               kPoundsPerTon * groups[group].mean});
   Screen screen;
-  screen.paragraph(fmt::format(
-      "Stations with detected iron and at least 2 mg/L of TSS: {}. Of those, with more than five such samples and "
-      "iron that rises with TSS at R2 above 0.5: {}.",
-      fits.size(), slopes.size()));
+  screen.paragraph(
+      fmt::format("Stations with detected iron and at least 2 mg/L of TSS: {}. Of those, with more than five "
+                  "such samples and "
+                  "iron that rises with TSS at R2 above 0.5: {}.",
+                  fits.size(), slopes.size()));
   if (!groups.empty()) {
     screen.line();
     screen.table(shown, UnitSystem::si);
@@ -196,7 +223,8 @@ Command screen_command() {
 }
 
 Command potency_command() {
-  Command command = sample_command("potency", "Fit the iron in sediment from samples", "potency.csv", run_potency);
+  Command command =
+      sample_command("potency", "Fit the iron in sediment from samples", "potency.csv", run_potency);
   command.options.push_back({"groups", "N", "Slope groups to form; 3 by default", ValueKind::count});
   return command;
 }

@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::size_t kMostStationHours = 20'000'000;
 
-const Field kStationId{.name = "id", .form = "text", .required = true, .meaning = "Unique among the stations."};
+const Field kStationId{
+    .name = "id", .form = "text", .required = true, .meaning = "Unique among the stations."};
 const Field kStationFile{
     .name = "file", .form = "a table's path", .required = true, .meaning = "Hourly or daily weather."};
 const Field kLatitude{.name = "latitude",
@@ -58,9 +59,10 @@ void warn_of_odd_total(const Value& file, const std::vector<double>& hourly_mm, 
   const double years = static_cast<double>(hourly_mm.size()) / 24 / kDaysPerYear;
   const double mm_yr = std::accumulate(hourly_mm.begin(), hourly_mm.end(), 0.0) / years;
   if (years < 0.99 || (mm_yr >= kLeastMmYr && mm_yr <= most_mm_yr)) return;
-  file.reading().diagnostics.report(Severity::warning, file.place(),
-                                    fmt::format("{:.0f} mm/yr of {} in {}", mm_yr, what, in_quotes(file.raw())),
-                                    fmt::format("{} to {} mm/yr as a rule; check its unit", kLeastMmYr, most_mm_yr));
+  file.reading().diagnostics.report(
+      Severity::warning, file.place(),
+      fmt::format("{:.0f} mm/yr of {} in {}", mm_yr, what, in_quotes(file.raw())),
+      fmt::format("{} to {} mm/yr as a rule; check its unit", kLeastMmYr, most_mm_yr));
 }
 
 // Adds to `assumed` what it estimates.
@@ -75,10 +77,12 @@ void complete_weather(const Record& record, Station& station, Date start, std::v
   const SnowMethod best = best_snow_method(hours);
   station.snow = static_cast<SnowMethod>(record[kSnow].choice().value_or(static_cast<std::size_t>(best)));
   if (station.snow > best) {
-    record[kSnow].reject(best == SnowMethod::none ? "none, as the table has no temperature"
-                                                  : "degree_day, as the table lacks dew_point, wind or solar");
+    record[kSnow].reject(best == SnowMethod::none
+                             ? "none, as the table has no temperature"
+                             : "degree_day, as the table lacks dew_point, wind or solar");
   } else if (!record[kSnow].given() && best != SnowMethod::energy_balance) {
-    assumed.emplace_back(best == SnowMethod::none ? "all precipitation is rain" : "snow melts by degree-days");
+    assumed.emplace_back(best == SnowMethod::none ? "all precipitation is rain"
+                                                  : "snow melts by degree-days");
   }
 }
 
@@ -105,7 +109,8 @@ Station read_station(const Record& record, Draft& draft) {
   warn_of_odd_total(file, station.hours.evaporation_mm, "potential evaporation", 2500);
   std::string text;
   for (const std::string& part : assumed) text += (text.empty() ? "" : "; ") + part;
-  if (!text.empty()) note_assumption(file, fmt::format("At station {}, {}.", in_quotes(station.id), text), draft);
+  if (!text.empty())
+    note_assumption(file, fmt::format("At station {}, {}.", in_quotes(station.id), text), draft);
   return station;
 }
 
@@ -117,10 +122,11 @@ const Schema& station_schema() {
 
 void read_stations(const Value& rows, LandDraft& land) {
   const std::size_t hours = land.draft.period ? land.draft.period->days() * kHoursPerDay : kHoursPerDay;
-  const bool complete = for_each_record(rows, kStationSchema, kMostStationHours / hours, [&](const Record& record) {
-    land.stations.add(record[kStationId].id(), record.place(), land.diagnostics);
-    land.landscape.stations.push_back(read_station(record, land.draft));
-  });
+  const bool complete =
+      for_each_record(rows, kStationSchema, kMostStationHours / hours, [&](const Record& record) {
+        land.stations.add(record[kStationId].id(), record.place(), land.diagnostics);
+        land.landscape.stations.push_back(read_station(record, land.draft));
+      });
   if (complete && land.landscape.stations.empty()) rows.reject("at least one station");
   if (!complete || land.landscape.stations.empty()) land.stations.mark_incomplete();
 }

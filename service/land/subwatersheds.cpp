@@ -17,10 +17,12 @@ Field potency_key(Pollutant metal) {
           .meaning = "The metal in its sediment, such as 64 lb/ton or 0.032."};
 }
 
-const Field kPlaceReaches{
-    .name = "reaches", .form = "a list of ids and tags", .meaning = "Where the row applies; everywhere if left out."};
+const Field kPlaceReaches{.name = "reaches",
+                          .form = "a list of ids and tags",
+                          .meaning = "Where the row applies; everywhere if left out."};
 const Field kPlaceStation{.name = "station", .form = "a station's id", .meaning = "The first if left out."};
-const std::array kPotencies{potency_key(kSoilMetals[0]), potency_key(kSoilMetals[1]), potency_key(kSoilMetals[2])};
+const std::array kPotencies{potency_key(kSoilMetals[0]), potency_key(kSoilMetals[1]),
+                            potency_key(kSoilMetals[2])};
 const Field kErodibility{.name = "bank_erodibility",
                          .measures = {between(0, 1e6, "g/m2/d")},
                          .meaning = "Soil lost from wetted bank at twice the threshold flow."};
@@ -35,13 +37,17 @@ const Schema kPlaceSchema{"subwatersheds",
                           {&kPlaceReaches, &kPlaceStation, &kPotencies[0], &kPotencies[1], &kPotencies[2],
                            &kErodibility, &kThreshold, &kConstructionShare, &notes_field()}};
 
-const Field kBankCategory{.name = "category", .form = "a category's name", .required = true, .meaning = "Of bank erosion."};
-const Field kBankExponent{
-    .name = "exponent", .measures = {between(0, 5)}, .fallback = "1", .meaning = "Of the flow above the threshold."};
+const Field kBankCategory{
+    .name = "category", .form = "a category's name", .required = true, .meaning = "Of bank erosion."};
+const Field kBankExponent{.name = "exponent",
+                          .measures = {between(0, 5)},
+                          .fallback = "1",
+                          .meaning = "Of the flow above the threshold."};
 const Field kBankReference{
     .name = "reference", .measures = kErodibility.measures, .meaning = "The erodibility of the best banks."};
-const Field kExcessCategory{
-    .name = "excess_category", .form = kBankCategory.form, .meaning = "With `reference`: that of erosion beyond it."};
+const Field kExcessCategory{.name = "excess_category",
+                            .form = kBankCategory.form,
+                            .meaning = "With `reference`: that of erosion beyond it."};
 const Field kBankMs4Category{.name = "ms4_category",
                              .form = kBankCategory.form,
                              .meaning = "With it, each MS4 takes a share of the rest, by area."};
@@ -49,23 +55,29 @@ const Schema kBankSchema{"banks",
                          {&kBankCategory, &kBankExponent, &sand_field(), &silt_field(), &kBankReference,
                           &kExcessCategory, &kBankMs4Category}};
 
-const Field kBuiltUse{
-    .name = "land_use", .form = "a land use's id", .required = true, .meaning = "Whose surface runoff a site has."};
+const Field kBuiltUse{.name = "land_use",
+                      .form = "a land use's id",
+                      .required = true,
+                      .meaning = "Whose surface runoff a site has."};
 const Field kBuiltCategory{
     .name = "category", .form = kBankCategory.form, .required = true, .meaning = "Of the allowance."};
 const Field kBuiltPermit{.name = "permit", .form = "text", .meaning = "The general permit."};
-const Field kBuiltSolids{
-    .name = "tss", .measures = {between(0, 1e5, "mg/L")}, .fallback = "100 mg/L", .meaning = "Its benchmark."};
+const Field kBuiltSolids{.name = "tss",
+                         .measures = {between(0, 1e5, "mg/L")},
+                         .fallback = "100 mg/L",
+                         .meaning = "Its benchmark."};
 const Schema kConstructionSchema{"construction", {&kBuiltUse, &kBuiltCategory, &kBuiltPermit, &kBuiltSolids}};
 
 void read_place_row(const Record& record, const Value& banks, const Value& construction, LandDraft& land) {
   const std::optional<std::size_t> station = land.stations.resolve(record[kPlaceStation]);
   std::array<std::optional<double>, kSoilMetals.size()> potencies;
-  for (std::size_t metal = 0; metal < potencies.size(); ++metal) potencies[metal] = record[kPotencies[metal]].number();
+  for (std::size_t metal = 0; metal < potencies.size(); ++metal)
+    potencies[metal] = record[kPotencies[metal]].number();
   const std::optional<double> erodibility = record[kErodibility].number();
   const std::optional<Quantity> threshold = record[kThreshold].quantity();
   const std::optional<double> share = record[kConstructionShare].number();
-  if (erodibility > 0 && !banks.given()) record[kErodibility].reject("banks under land as well, with a category");
+  if (erodibility > 0 && !banks.given())
+    record[kErodibility].reject("banks under land as well, with a category");
   if (share > 0 && !construction.given())
     record[kConstructionShare].reject("construction under land as well, with a land_use and a category");
 
@@ -131,9 +143,10 @@ void read_subwatersheds(const Value& rows, const Value& banks, const Value& cons
   if (complete) check_bank_thresholds(land);
   land.landscape.banks = read_bank_rules(Record(banks, kBankSchema), land);
   const Record rules(construction, kConstructionSchema);
-  land.landscape.construction = {.use = land.uses.resolve(rules[kBuiltUse]).value_or(0),
-                                 .owner = land.owner(land.category(rules[kBuiltCategory]), rules[kBuiltPermit]),
-                                 .tss_mg_l = rules[kBuiltSolids].number().value_or(0)};
+  land.landscape.construction = {
+      .use = land.uses.resolve(rules[kBuiltUse]).value_or(0),
+      .owner = land.owner(land.category(rules[kBuiltCategory]), rules[kBuiltPermit]),
+      .tss_mg_l = rules[kBuiltSolids].number().value_or(0)};
 }
 
 }  // namespace loadline

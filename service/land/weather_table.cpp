@@ -44,7 +44,9 @@ struct WeatherColumns {
        &WeatherSeries::dew_point_c},
       {{.name = "wind", .measures = {between(0, 100, "m/s").usually(0, 30)}, .meaning = "Likewise."},
        &WeatherSeries::wind_m_s},
-      {{.name = "solar", .measures = {between(0, 1500, "W/m2")}, .meaning = "Likewise: the mean on level ground."},
+      {{.name = "solar",
+        .measures = {between(0, 1500, "W/m2")},
+        .meaning = "Likewise: the mean on level ground."},
        &WeatherSeries::solar_w_m2},
       {{.name = "cloud", .measures = {between(0, 100, "%")}, .meaning = "Optional even then."},
        &WeatherSeries::cloud}};
@@ -67,7 +69,8 @@ std::optional<int> parse_hour(std::string_view text) {
   if (!parts || parts->number < 0 || parts->number > 24 || parts->number != std::floor(parts->number))
     return std::nullopt;
   const int hour = static_cast<int>(parts->number);
-  const std::string rest = lower_case(parts->unit.substr(std::min(parts->unit.size(), parts->unit.find_first_not_of(":0. "))));
+  const std::string rest =
+      lower_case(parts->unit.substr(std::min(parts->unit.size(), parts->unit.find_first_not_of(":0. "))));
   if (rest.empty() || rest == "z") return hour;
   if (hour > 12 || (rest != "am" && rest != "pm")) return std::nullopt;
   return hour % 12 + (rest == "pm" ? 12 : 0);
@@ -94,7 +97,8 @@ class WeatherReader {
   std::optional<WeatherRecord> read() {
     const std::size_t errors_before = diagnostics_.error_count();
     read_times();
-    if (diagnostics_.error_count() > errors_before || !table_.complete() || !draft_.period) return std::nullopt;
+    if (diagnostics_.error_count() > errors_before || !table_.complete() || !draft_.period)
+      return std::nullopt;
     WeatherRecord record{.is_hourly = per_day_ > 1};
     for (const WeatherColumn& column : weather_columns().all) {
       if (const std::optional<std::size_t> index = find(column.field))
@@ -122,8 +126,10 @@ class WeatherReader {
     const WeatherColumns& columns = weather_columns();
     const std::optional<std::size_t> dates = find(columns.date);
     if (!dates) return;
-    const std::optional<std::size_t> hours = table_.find_column("time") ? table_.find_column("time") : find(columns.hour);
-    const DateOrder order = find_date_order(table_, *dates, file_.reading().files.table_options(), diagnostics_);
+    const std::optional<std::size_t> hours =
+        table_.find_column("time") ? table_.find_column("time") : find(columns.hour);
+    const DateOrder order =
+        find_date_order(table_, *dates, file_.reading().files.table_options(), diagnostics_);
     const Date start = draft_.period ? draft_.period->start : Date{};
     int first_hour = 24;
     int last_hour = 0;
@@ -131,10 +137,11 @@ class WeatherReader {
       const std::string_view text = table_.cell(row, *dates);
       const std::string_view day_text = without_time_of_day(text);
       const std::optional<Date> date = parse_date(day_text, order);
-      const std::optional<int> hour =
-          parse_hour(hours ? table_.cell(row, *hours) : text.substr(std::min(text.size(), day_text.size() + 1)));
+      const std::optional<int> hour = parse_hour(
+          hours ? table_.cell(row, *hours) : text.substr(std::min(text.size(), day_text.size() + 1)));
       if (!date || !hour) {
-        Value(file_.reading(), date && hours ? columns.hour : columns.date, table_, row, date && hours ? *hours : *dates)
+        Value(file_.reading(), date && hours ? columns.hour : columns.date, table_, row,
+              date && hours ? *hours : *dates)
             .reject(date ? "a time on the hour, such as 14:00" : "a date such as 1995-03-04");
         continue;
       }
@@ -148,9 +155,10 @@ class WeatherReader {
     std::ranges::stable_sort(steps_, {}, &WeatherStep::step);
     for (std::size_t index = 1; index < steps_.size(); ++index) {
       if (steps_[index].step != steps_[index - 1].step) continue;
-      diagnostics_.error(table_.place_of(steps_[index].row),
-                         fmt::format("the time of line {} repeated", table_.place_of(steps_[index - 1].row).line),
-                         "each day or hour once, in standard time");
+      diagnostics_.error(
+          table_.place_of(steps_[index].row),
+          fmt::format("the time of line {} repeated", table_.place_of(steps_[index - 1].row).line),
+          "each day or hour once, in standard time");
     }
   }
 
@@ -177,10 +185,12 @@ class WeatherReader {
     const long count = per_day_ * static_cast<long>(draft_.period->days());
     if (!known.empty() && known.front().step <= 0 && known.back().step >= count - 1)
       return filled(known, count, column.field.name, is_rain);
-    diagnostics_.error(known.empty() ? table_.header_place() : table_.place_of((known.front().step > 0 ? known.front() : known.back()).row),
-                       known.empty() ? "no " + column.field.name
-                                     : column.field.name + " for " + span_of(known.front().step, known.back().step),
-                       "a record that covers the period, " + span_of(0, count - 1));
+    diagnostics_.error(
+        known.empty() ? table_.header_place()
+                      : table_.place_of((known.front().step > 0 ? known.front() : known.back()).row),
+        known.empty() ? "no " + column.field.name
+                      : column.field.name + " for " + span_of(known.front().step, known.back().step),
+        "a record that covers the period, " + span_of(0, count - 1));
     return {};
   }
 
@@ -197,9 +207,11 @@ class WeatherReader {
       const long end = std::min(after.step, count);
       if (first >= end) continue;
       const auto length = static_cast<double>(after.step - before.step);
-      if ((length - 1) / static_cast<double>(per_day_) > static_cast<double>(draft_.flow_series.max_gap_days)) {
+      if ((length - 1) / static_cast<double>(per_day_) >
+          static_cast<double>(draft_.flow_series.max_gap_days)) {
         diagnostics_.error(
-            table_.place_of(after.row), fmt::format("no {} for {}", name, span_of(before.step + 1, after.step - 1)),
+            table_.place_of(after.row),
+            fmt::format("no {} for {}", name, span_of(before.step + 1, after.step - 1)),
             fmt::format("gaps of at most {} d (max_gap), which are filled", draft_.flow_series.max_gap_days));
         continue;
       }

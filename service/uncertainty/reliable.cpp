@@ -58,8 +58,7 @@ double effort_of(const Study& study) {
 Command with_reliability(Command command) {
   const auto common = std::ranges::find(command.options, "units", &Parameter::name);
   command.options.insert(
-      common, {{"reliability", "SHARE",
-                "Meet every endpoint in this share of an ensemble, such as 90%"},
+      common, {{"reliability", "SHARE", "Meet every endpoint in this share of an ensemble, such as 90%"},
                members_option(),
                seed_option()});
   command.writes.insert(command.writes.end(), {"margins.csv", "rounds.csv", "chances.csv",

@@ -25,7 +25,7 @@ struct Stream {
   // Eq. 17-26.
   Water change_per_day(const Water& water) const {
     const double celsius = water[temperature];
-    const double own_ph = ph(reach.ph_curve, water[net_acidity]);
+    const double own_ph = reference::ph(reach.ph_curve, water[net_acidity]);
     const double protons = std::pow(10, -own_ph);
     const double ferric = water[fe] - water[fe2];
     Water change;

@@ -9,15 +9,16 @@ namespace {
 
 // One reach of acid water with 5 mg/L of aluminum.
 ScenarioFile acid_creek(Texts changes) {
-  changes.insert({{"period", "{start: 2020-01-01, end: 2020-01-02}"},
-                  {"chemistry", "{model: equilibrium}"},
-                  {"equilibrium", "{aluminum_solid: gibbsite}"},
-                  {"reach_defaults", "{length: 200 m, bottom_width: 1 m, manning_n: 0.04, slope: 0.01}"},
-                  {"reaches", "[{id: run}]"},
-                  {"sources", "[{id: portal, reach: run, category: aml, flow: 10 L/s, net_acidity: 60, al: 5}]"},
-                  {"categories", "{aml: {kind: nonpoint, max_reduction: 0%}}"},
-                  {"endpoints", "[{pollutant: al_dissolved, max: 0.087 mg/L}]"},
-                  {"allocation", "{order: [[aml]], add_alkalinity: true}"}});
+  changes.insert(
+      {{"period", "{start: 2020-01-01, end: 2020-01-02}"},
+       {"chemistry", "{model: equilibrium}"},
+       {"equilibrium", "{aluminum_solid: gibbsite}"},
+       {"reach_defaults", "{length: 200 m, bottom_width: 1 m, manning_n: 0.04, slope: 0.01}"},
+       {"reaches", "[{id: run}]"},
+       {"sources", "[{id: portal, reach: run, category: aml, flow: 10 L/s, net_acidity: 60, al: 5}]"},
+       {"categories", "{aml: {kind: nonpoint, max_reduction: 0%}}"},
+       {"endpoints", "[{pollutant: al_dissolved, max: 0.087 mg/L}]"},
+       {"allocation", "{order: [[aml]], add_alkalinity: true}"}});
   return read_small(changes);
 }
 
@@ -74,17 +75,22 @@ TEST_CASE("a design meets pH and dissolved aluminum, and would not with 10% less
 }
 
 TEST_CASE("West Virginia's 2014 limits are on dissolved aluminum under equilibrium chemistry") {
-  const ScenarioFile file = acid_creek({{"period", "{start: 2020-01-01, end: 2020-01-09}"}, {"endpoints", ""}, {"criteria", "[{name: wv-2014-trout}]"}});
+  const ScenarioFile file = acid_creek({{"period", "{start: 2020-01-01, end: 2020-01-09}"},
+                                        {"endpoints", ""},
+                                        {"criteria", "[{name: wv-2014-trout}]"}});
   CHECK(std::ranges::count(file.scenario.endpoints, "al_dissolved", &Endpoint::name) == 2);
   CHECK(std::ranges::count(file.scenario.endpoints, "al", &Endpoint::name) == 0);
 }
 
 TEST_CASE("mistakes in equilibrium chemistry are reported with their lines") {
   const Texts::value_type on{"chemistry", "{model: equilibrium}"};
-  check_messages(messages_of({{"endpoints", "[{pollutant: al_dissolved, max: 1}]"}}), {":1: error: found pollutant 'al_dissolved'; expected al, or 'model: equilibrium'"});
-  check_messages(messages_of({on, {"equilibrium", "{aluminum_solid: calcite}"}}), {":2: error: found aluminum_solid 'calcite'"});
+  check_messages(messages_of({{"endpoints", "[{pollutant: al_dissolved, max: 1}]"}}),
+                 {":1: error: found pollutant 'al_dissolved'; expected al, or 'model: equilibrium'"});
+  check_messages(messages_of({on, {"equilibrium", "{aluminum_solid: calcite}"}}),
+                 {":2: error: found aluminum_solid 'calcite'"});
   check_messages(messages_of({on, {"equilibrium", "{without: [rain]}"}}), {":2: error"});
-  check_messages(messages_of({{"chemistry", "{model: equilibrium, oxygen: simulated}"}}), {":1: error: found oxygen"});
+  check_messages(messages_of({{"chemistry", "{model: equilibrium, oxygen: simulated}"}}),
+                 {":1: error: found oxygen"});
   check_messages(messages_of({{"background", "{sulfate: 20}"}}), {":1: warning"});
 }
 

@@ -1,5 +1,5 @@
-// The processes of equilibrium chemistry in one reach at steady flow. Expected values are closed forms, or come
-// from a plain Runge-Kutta integration of the report's equations, which are written out again here.
+// The processes of equilibrium chemistry in one reach at steady flow. Expected values are closed forms, or
+// come from a plain Runge-Kutta integration of the report's equations, which are written out again here.
 #include <algorithm>
 #include <cmath>
 
@@ -27,7 +27,8 @@ struct Creek {
   std::shared_ptr<EquilibriumSettings> settings = std::make_shared<EquilibriumSettings>();
   PerPollutant<double> inflow;
 
-  Creek(std::initializer_list<std::pair<Pollutant, double>> water, std::size_t days = 2) : scenario(empty_scenario(days)) {
+  Creek(std::initializer_list<std::pair<Pollutant, double>> water, std::size_t days = 2)
+      : scenario(empty_scenario(days)) {
     scenario.chemistry.equilibrium = settings;
     add_reach(scenario, "creek");
     for (const auto& [pollutant, mg_l] : water) inflow[pollutant] = mg_l;
@@ -43,15 +44,19 @@ struct Creek {
   }
   double leaving(Pollutant pollutant) const { return outlet_of(scenario).mg_l[pollutant].back(); }
   double stay_days() const { return Model(scenario).flows[0].storage_m3[0] / (kFlowM3S * 86400); }
-  Conditions conditions() const { return conditions_of(Model(scenario), 0, 0, stay_days() * kFlowM3S * 86400, kFlowM3S * 86400); }
+  Conditions conditions() const {
+    return conditions_of(Model(scenario), 0, 0, stay_days() * kFlowM3S * 86400, kFlowM3S * 86400);
+  }
   // Eq. 4-5 with Owens's constants, for water under 2 ft.
   double co2_per_day() const {
     const Conditions here = conditions();
     return 0.98 * 24 * 0.906 * std::pow(here.velocity_m_day / 86400 / 0.3048, 0.67) *
-           std::pow(here.hydraulic_depth_m / 0.3048, -1.85) * std::pow(1.047, -5) * scenario.reaches[0].minerals.reaeration_factor;
+           std::pow(here.hydraulic_depth_m / 0.3048, -1.85) * std::pow(1.047, -5) *
+           scenario.reaches[0].minerals.reaeration_factor;
   }
   double settling_per_day() const {
-    return std::pow(scenario.reaches[0].sediment_diameter_m, 2) * settling_per_m_day(15) / conditions().hydraulic_depth_m;
+    return std::pow(scenario.reaches[0].sediment_diameter_m, 2) * settling_per_m_day(15) /
+           conditions().hydraulic_depth_m;
   }
 };
 
@@ -77,23 +82,35 @@ StreamWater by_runge_kutta(const Creek& creek) {
     const double h = activity(Component::h);
     const double oxygen_bar = 0.2095 * 1.01325;
     const double co2 = exchange * (kCo2SaturationMolL - now.h2co3);
-    const double hydroxo = std::pow(10, -2.187 - 41.81 / (2.302585 * 0.0083147) * (1 / kKelvin - 1 / 298.15)) * activity(Component::fe3) / h;
-    const double iron = (std::max(std::pow(10, -3.2), 1.2e-11 / (h * h)) * oxygen_bar + reach.microbial_oxidation_per_day) * activity(Component::fe2) -
-                        0.97 * settings.sunlight_w_m2[0] * 0.015 * (1 - 0.65 * std::pow(settings.cloud_share, 2)) * hydroxo;
-    const double manganese = std::pow(10, 1.7) * 1e-22 * 86400 * (10.084e-3 / 32) * activity(Component::mn) / (h * h);
-    const double forward = 864000 * (std::pow(10, 0.198 - 444 / kKelvin) * h + std::pow(10, 2.84 - 2177 / kKelvin) * now.h2co3 +
-                                     std::pow(10, -5.86 - 317 / kKelvin));
+    const double hydroxo =
+        std::pow(10, -2.187 - 41.81 / (2.302585 * 0.0083147) * (1 / kKelvin - 1 / 298.15)) *
+        activity(Component::fe3) / h;
+    const double iron =
+        (std::max(std::pow(10, -3.2), 1.2e-11 / (h * h)) * oxygen_bar + reach.microbial_oxidation_per_day) *
+            activity(Component::fe2) -
+        0.97 * settings.sunlight_w_m2[0] * 0.015 * (1 - 0.65 * std::pow(settings.cloud_share, 2)) * hydroxo;
+    const double manganese =
+        std::pow(10, 1.7) * 1e-22 * 86400 * (10.084e-3 / 32) * activity(Component::mn) / (h * h);
+    const double forward =
+        864000 * (std::pow(10, 0.198 - 444 / kKelvin) * h + std::pow(10, 2.84 - 2177 / kKelvin) * now.h2co3 +
+                  std::pow(10, -5.86 - 317 / kKelvin));
     StreamWater rate{.mn_oxide = manganese - settling * water.mn_oxide};
     rate.totals[Component::h] = 2 * co2 - iron + 2 * manganese;
     rate.totals[Component::co3] = co2;
     rate.totals[Component::fe2] = -iron;
     rate.totals[Component::fe3] = iron;
     rate.totals[Component::mn] = -manganese;
-    const auto dissolve = [&](Solid solid, double mol_l_day) { rate.add({settings.constants[solid].coefficients}, mol_l_day); };
-    dissolve(Solid::calcite, forward * bed_m2_l * (reach.limestone_area + (omega(Solid::calcite) > 1 ? 1 : 0)) * (1 - std::pow(omega(Solid::calcite), 2.0 / 3)));
+    const auto dissolve = [&](Solid solid, double mol_l_day) {
+      rate.add({settings.constants[solid].coefficients}, mol_l_day);
+    };
+    dissolve(Solid::calcite, forward * bed_m2_l *
+                                 (reach.limestone_area + (omega(Solid::calcite) > 1 ? 1 : 0)) *
+                                 (1 - std::pow(omega(Solid::calcite), 2.0 / 3)));
     dissolve(Solid::gypsum, settings.gypsum_mol_m2_day * bed_m2_l * std::min(0.0, 1 - omega(Solid::gypsum)));
-    dissolve(Solid::jurbanite, settings.jurbanite_mol_m2_day * bed_m2_l * std::min(0.0, 1 - omega(Solid::jurbanite)));
-    for (const Solid solid : {Solid::ferrihydrite, settings.aluminum_solid}) dissolve(solid, -settling * now.solids[solid]);
+    dissolve(Solid::jurbanite,
+             settings.jurbanite_mol_m2_day * bed_m2_l * std::min(0.0, 1 - omega(Solid::jurbanite)));
+    for (const Solid solid : {Solid::ferrihydrite, settings.aluminum_solid})
+      dissolve(solid, -settling * now.solids[solid]);
     rate.add({now.sorbed}, -settling);
     return rate;
   };
@@ -121,7 +138,8 @@ void check_against_runge_kutta(const Creek& creek, Pollutant changing) {
   for (const Pollutant pollutant : carried_pollutants(creek.scenario)) {
     INFO(name_of(pollutant), " is ", outlet.mg_l[pollutant].back(), " against ", expected[pollutant]);
     const Pollutant whole = pollutant == fe2 ? fe : pollutant == mn_oxide ? mn : pollutant;
-    CHECK(std::abs(outlet.mg_l[pollutant].back() - expected[pollutant]) <= 0.01 * (std::abs(expected[whole]) + negligible_mg_l(pollutant)));
+    CHECK(std::abs(outlet.mg_l[pollutant].back() - expected[pollutant]) <=
+          0.01 * (std::abs(expected[whole]) + negligible_mg_l(pollutant)));
   }
   CHECK(std::abs(outlet.mg_l[ph].back() - solver_of(*creek.settings).solve({water.totals, 15}).ph) <= 0.02);
   CHECK(std::abs(expected[changing] - creek.inflow[changing]) > 0.05 * creek.inflow[changing]);
@@ -138,7 +156,9 @@ TEST_CASE("CO2 leaves acid water at the first-order rate of a stream, or of a la
   Creek creek({{net_acidity, 100}, {carbon, 30}});
   creek.only(&StreamProcesses::co2_exchange);
   const double saturated_mg_l = 12011 * kCo2SaturationMolL;
-  const auto left_at = [&](double per_day) { return saturated_mg_l + (30 - saturated_mg_l) * std::exp(-per_day * creek.stay_days()); };
+  const auto left_at = [&](double per_day) {
+    return saturated_mg_l + (30 - saturated_mg_l) * std::exp(-per_day * creek.stay_days());
+  };
   CHECK(creek.leaving(carbon) == near(left_at(creek.co2_per_day()), 0.002));
   creek.reach().minerals.lake_wind_m_s = 10;
   const double feet = creek.conditions().hydraulic_depth_m / 0.3048;
@@ -159,7 +179,8 @@ TEST_CASE("in neutral water iron settles at first order, and aluminum down to it
 
 TEST_CASE("coupled processes agree with Runge-Kutta") {
   SUBCASE("alkaline mine water loses CO2, and its iron oxidizes and settles") {
-    Creek creek({{net_acidity, -80}, {carbon, 60}, {fe, 20}, {fe2, 20}, {mn, 3}, {sulfate, 300}, {calcium, 60}});
+    Creek creek(
+        {{net_acidity, -80}, {carbon, 60}, {fe, 20}, {fe2, 20}, {mn, 3}, {sulfate, 300}, {calcium, 60}});
     creek.reach().sediment_diameter_m = 4e-6;
     check_against_runge_kutta(creek, fe);
   }
@@ -213,7 +234,8 @@ TEST_CASE("aluminum on clay is not dissolved") {
   Creek creek({{net_acidity, 20}, {al, 2}, {calcium, 5}, {sulfate, 30}});
   creek.only(&StreamProcesses::clay_exchange);
   creek.reach().minerals.clay_eq_l = 2e-4;
-  const speciation::Equilibrium alone = solver_of(*creek.settings).solve({water_of(creek.inflow).totals, 15, {}, 2e-4});
+  const speciation::Equilibrium alone =
+      solver_of(*creek.settings).solve({water_of(creek.inflow).totals, 15, {}, 2e-4});
   CHECK(creek.leaving(al_dissolved) == near(26982 * alone.dissolved[Component::al], 1e-3));
   CHECK(creek.leaving(al_dissolved) < 0.9 * creek.leaving(al));
 }
@@ -283,10 +305,13 @@ TEST_CASE("random networks keep their mass under equilibrium chemistry, in any o
       const PerPollutant<DailySeries>& mg_l = reach.outlet->mg_l;
       for (const Pollutant pollutant : carried_pollutants(scenario)) {
         CHECK(std::abs(reach.budget[pollutant].error()) <= 1e-6);
-        CHECK(std::ranges::all_of(mg_l[pollutant], [&](double value) { return std::isfinite(value) && (value >= 0 || pollutant == net_acidity); }));
+        CHECK(std::ranges::all_of(mg_l[pollutant], [&](double value) {
+          return std::isfinite(value) && (value >= 0 || pollutant == net_acidity);
+        }));
       }
       CHECK(std::ranges::equal(mg_l[al_dissolved], mg_l[al], std::less_equal{}));
-      CHECK(mg_l[ph] == again.reaches[index_of(shuffled.reaches, scenario.reaches[index].id)].outlet->mg_l[ph]);
+      CHECK(mg_l[ph] ==
+            again.reaches[index_of(shuffled.reaches, scenario.reaches[index].id)].outlet->mg_l[ph]);
     }
   }
 }

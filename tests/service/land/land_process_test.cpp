@@ -1,4 +1,5 @@
-// Each process of the land by itself. Expected values are worked by hand from the equations, unless a source is named.
+// Each process of the land by itself. Expected values are worked by hand from the equations, unless a source
+// is named.
 #include <cmath>
 #include <fstream>
 #include <numeric>
@@ -44,7 +45,8 @@ std::array<WaterParameters, 2> hspf_segments() {
                .baseflow_evaporation = 0.22,
                .lower_zone_evaporation = all_year(0.73),
                .upper_zone_from_start = true},
-      .initial = {0.0462 * kInch, 0, 1.6075 * kInch, 0.0996 * kInch, 8.9629 * kInch, 2.8649 * kInch, 1.9555 * kInch}};
+      .initial = {0.0462 * kInch, 0, 1.6075 * kInch, 0.0996 * kInch, 8.9629 * kInch, 2.8649 * kInch,
+                  1.9555 * kInch}};
   for (double& depth : forest.interception_mm) depth *= kInch;
   return {forest, WaterParameters{.impervious = true,
                                   .interception_mm = all_year(0.15 * kInch),
@@ -67,7 +69,9 @@ TEST_CASE("a year of outflows matches HSPF's own, in total and hour by hour" * n
   int hour = 0;
   for (std::string line; std::getline(file, line);) {
     if (!line.starts_with("  Av  2018")) continue;
-    const auto curve_mm = [&](std::size_t curve) { return kInch * std::stod(line.substr(22 + 14 * curve, 14)); };
+    const auto curve_mm = [&](std::size_t curve) {
+      return kInch * std::stod(line.substr(22 + 14 * curve, 14));
+    };
     if (hour % 24 == 0) {
       forest.begin_day(kNewYear + hour / 24);
       paved.begin_day(kNewYear + hour / 24);
@@ -79,8 +83,8 @@ TEST_CASE("a year of outflows matches HSPF's own, in total and hour by hour" * n
     for (std::size_t index = 0; index < paths.size(); ++index) {
       Comparison& path = paths[index];
       const double theirs = curve_mm(index + 1);
-      path = {path.ours + ours[index], path.theirs + theirs, std::max(path.worst, std::abs(ours[index] - theirs)),
-              std::max(path.peak, theirs)};
+      path = {path.ours + ours[index], path.theirs + theirs,
+              std::max(path.worst, std::abs(ours[index] - theirs)), std::max(path.peak, theirs)};
     }
   }
   REQUIRE(hour == 8760);
@@ -93,8 +97,8 @@ TEST_CASE("a year of outflows matches HSPF's own, in total and hour by hour" * n
 }
 
 TEST_CASE("rain is divided between the zones and groundwater") {
-  // Capacity runs from 0 to 4 mm, so 2^2 / (2 x 4) = 0.5 mm of 2 is left over, and an empty upper zone takes it.
-  // A lower zone at its nominal storage keeps half of the 1.5 mm that soaks in.
+  // Capacity runs from 0 to 4 mm, so 2^2 / (2 x 4) = 0.5 mm of 2 is left over, and an empty upper zone takes
+  // it. A lower zone at its nominal storage keeps half of the 1.5 mm that soaks in.
   WaterParameters soil = bare_soil();
   soil.soil.upper_zone_from_start = true;
   soil.soil.deep_share = 0.2;
@@ -169,7 +173,8 @@ TEST_CASE("snow melts by degree-days, and by the heat of rain") {
   const SnowHour thaw = last_hour(after_snowfall(SnowMethod::degree_day, 24, 8));
   CHECK(thaw.supply_mm == near(3.0 * 8 / 24, 1e-9));
   CHECK(thaw.demand_mm == near(0.03, 1e-12));  // Only the forest transpires.
-  CHECK(last_hour(after_snowfall(SnowMethod::degree_day, 1, 8, 10)).supply_mm == near(10 + 1 + 10.0 * 8 / 80, 1e-6));
+  CHECK(last_hour(after_snowfall(SnowMethod::degree_day, 1, 8, 10)).supply_mm ==
+        near(10 + 1 + 10.0 * 8 / 80, 1e-6));
   CHECK(last_hour(after_snowfall(SnowMethod::none, 0, 8)).supply_mm == 50);
 }
 
@@ -188,7 +193,8 @@ TEST_CASE("snow's energy balance") {
   // At 5 C (9 F above freezing), two hours old, with a sky 17.4% clear. In langleys: sunshine 25.813 x
   // (1 - 0.82979) = 4.3935, and long-wave (0.2 x 9 - 6.6) x 0.174 = -0.8352; 8 melt a millimetre.
   // Convection: 0.00026 x 4.4739 mi x 9 F = 0.010469 in.
-  CHECK(last_hour(after_snowfall(SnowMethod::energy_balance, 1, 5)).supply_mm == near(0.44479 + 0.26591, 1e-4));
+  CHECK(last_hour(after_snowfall(SnowMethod::energy_balance, 1, 5)).supply_mm ==
+        near(0.44479 + 0.26591, 1e-4));
   // Dry air, 4.212 mb at a dew point of -5 C against 6.108: 0.1 x 0.0002 x 4.4739 mi x 1.896 mb.
   Station dry = after_snowfall(SnowMethod::energy_balance, 1, 0);
   dry.hours.dew_point_c[1] = -5;
@@ -205,10 +211,15 @@ TEST_CASE("daylight, Hamon's evaporation and monthly values") {
 }
 
 TEST_CASE("a day's weather keeps its totals and means when spread over its hours") {
-  const WeatherSeries hours = hours_from_days(
-      {.precipitation_mm = {12}, .evaporation_mm = {3}, .least_air_c = {0}, .most_air_c = {10}, .solar_w_m2 = {100}},
-      kNewYear, 39, {.first_hour = 22, .hours = 4});
-  const auto sum = [](const std::vector<double>& values) { return std::accumulate(values.begin(), values.end(), 0.0); };
+  const WeatherSeries hours = hours_from_days({.precipitation_mm = {12},
+                                               .evaporation_mm = {3},
+                                               .least_air_c = {0},
+                                               .most_air_c = {10},
+                                               .solar_w_m2 = {100}},
+                                              kNewYear, 39, {.first_hour = 22, .hours = 4});
+  const auto sum = [](const std::vector<double>& values) {
+    return std::accumulate(values.begin(), values.end(), 0.0);
+  };
   CHECK(hours.precipitation_mm[19] == 0);
   CHECK(hours.precipitation_mm[20] == 3);
   CHECK(sum(hours.precipitation_mm) == 12);
@@ -225,7 +236,8 @@ TEST_CASE("rain detaches soil, and runoff takes what it can carry") {
       .detachment = {0.4, 2}, .transport = {1, 2}, .cover = all_year(0.5), .attachment_per_day = 0.1};
   LooseSoil soil(given, false);
   soil.begin_day(kNewYear, false);
-  // 2 in of rain detaches 0.5 x 0.4 x 4 = 0.8 ton. 0.5 in of water carries 0.25, and four fifths of it leaves.
+  // 2 in of rain detaches 0.5 x 0.4 x 4 = 0.8 ton. 0.5 in of water carries 0.25, and four fifths of it
+  // leaves.
   CHECK(soil.step(2 * kInch, 0, 0.4 * kInch, 0.1 * kInch) == near(0.2 * kTonAnAcre, 1e-5));
   soil.begin_day(kNewYear + 1, true);
   // Snow shelters the soil, and only 90% of the 0.6 ton is still loose.
@@ -263,13 +275,17 @@ TEST_CASE("the budgets of water, soil and build-up close in random weather") {
   }
   Station station{.hours = hours_from_days(days, period.start, 39, {})};
   station.hours.evaporation_mm = estimated_evaporation_mm(station.hours.air_c, period.start, 39);
-  const double fallen_mm = std::accumulate(days.precipitation_mm.begin() + 40, days.precipitation_mm.end(), 0.0);
+  const double fallen_mm =
+      std::accumulate(days.precipitation_mm.begin() + 40, days.precipitation_mm.end(), 0.0);
 
   for (int trial = 0; trial < 12; ++trial) {
     CAPTURE(trial);
     station.snow = static_cast<SnowMethod>(trial % 3);
     LandUse use{.water = hspf_segments()[trial / 6],
-                .sediment = {.detachment = {0.3, 2}, .transport = {1, 2}, .gullies = {0.01, 2}, .attachment_per_day = 0.1},
+                .sediment = {.detachment = {0.3, 2},
+                             .transport = {1, 2},
+                             .gullies = {0.01, 2},
+                             .attachment_per_day = 0.1},
                 .qualities = {{.build_up = {all_year(1), all_year(0.1)}}}};
     use.water.overland.from_mean_depth = use.water.soil.upper_zone_from_start = trial % 2 == 0;
     use.water.soil.groundwater_evaporation = 0.1 * share();
@@ -278,19 +294,26 @@ TEST_CASE("the budgets of water, soil and build-up close in random weather") {
     CHECK(std::abs(yield.water.error()) < 1e-12);
     CHECK(std::abs(yield.sediment.error()) < 1e-12);
     CHECK(std::abs(yield.qualities[0].build_up.error()) < 1e-12);
-    const auto judged = [](const SharedSeries& series) { return std::accumulate(series->begin() + 40, series->end(), 0.0); };
+    const auto judged = [](const SharedSeries& series) {
+      return std::accumulate(series->begin() + 40, series->end(), 0.0);
+    };
     CHECK(judged(yield.total_m3_s) * kSecondsPerDay * 1000 ==
           near(yield.water.surface_mm + yield.water.interflow_mm + yield.water.groundwater_mm, 1e-12));
     CHECK(judged(yield.sediment_kg_yr) / kKgYrPerGDay == near(yield.sediment.washed, 1e-12));
-    CHECK(judged(yield.qualities[0].surface_kg_yr) / kKgYrPerGDay == near(yield.qualities[0].build_up.washed, 1e-12));
+    CHECK(judged(yield.qualities[0].surface_kg_yr) / kKgYrPerGDay ==
+          near(yield.qualities[0].build_up.washed, 1e-12));
   }
 }
 
 TEST_CASE("banks erode only above the threshold, over the perimeter wetted beyond it") {
   // A rectangle 2 m wide, by Manning's equation at depths of 0.5 and 1 m.
   const Reach reach{.length_m = 100,
-                    .channel = {.bottom_width_m = 2, .side_slope = 0, .manning_n = 0.05, .slope = 0.01,
-                                .bank_depth_m = 0.5, .flood_plain_width_m = 30}};
+                    .channel = {.bottom_width_m = 2,
+                                .side_slope = 0,
+                                .manning_n = 0.05,
+                                .slope = 0.01,
+                                .bank_depth_m = 0.5,
+                                .flood_plain_width_m = 30}};
   const double full_m3_s = 2 * std::pow(1.0 / 3, 2.0 / 3);
   const double flood_m3_s = 4 * std::pow(0.5, 2.0 / 3);
   CHECK(bank_full_flow_m3_s(reach.channel) == near(full_m3_s, 1e-9));
@@ -303,21 +326,24 @@ TEST_CASE("banks erode only above the threshold, over the perimeter wetted beyon
 TEST_CASE("failing septic systems and sewer overflows") {
   // Of 100 homes in the high zone, 28 x 50 + 19 x 25 = 1,875 gallons a day.
   CHECK(septic_flow_m3_s(100, kSepticZones[3]) * kSecondsPerDay == near(7.09765, 1e-5));
-  const Station station{.hours = hours_from_days({.precipitation_mm = {12.7, 12.8, 0}}, kNewYear, 39, {0, 7})};
+  const Station station{.hours =
+                            hours_from_days({.precipitation_mm = {12.7, 12.8, 0}}, kNewYear, 39, {0, 7})};
   CHECK(overflow_of({1, 2, 3}, station, 12.7) == DailySeries{0, 2, 0});
 }
 
 TEST_CASE("the potency factor is the slope of iron on TSS") {
   // Anscombe's first set (1973): slope 0.500, intercept 3.00, R2 0.667. The last sample has too little TSS.
-  const std::vector<IronAndSolids> samples{{8.04, 10}, {6.95, 8},   {7.58, 13}, {8.81, 9}, {8.33, 11}, {9.96, 14},
-                                           {7.24, 6},  {4.26, 4},   {10.84, 12}, {4.82, 7}, {5.68, 5},  {50, 1.9}};
+  const std::vector<IronAndSolids> samples{{8.04, 10},  {6.95, 8},  {7.58, 13}, {8.81, 9},
+                                           {8.33, 11},  {9.96, 14}, {7.24, 6},  {4.26, 4},
+                                           {10.84, 12}, {4.82, 7},  {5.68, 5},  {50, 1.9}};
   const PotencyFit fit = fit_potency(samples);
   CHECK(fit.samples == 11);
   CHECK(fit.slope.value() == near(0.5, 0.001));
   CHECK(fit.intercept_mg_l == near(3, 0.001));
   CHECK(fit.r_squared == near(0.667, 0.001));
   CHECK(fit.qualifies());
-  CHECK_FALSE(fit_potency(std::vector<IronAndSolids>{{1, 10}, {2, 20}, {3, 30}, {4, 40}, {5, 50}}).qualifies());
+  CHECK_FALSE(
+      fit_potency(std::vector<IronAndSolids>{{1, 10}, {2, 20}, {3, 30}, {4, 40}, {5, 50}}).qualifies());
   CHECK_FALSE(fit_potency(std::vector<IronAndSolids>{{1, 10}, {2, 10}}).slope);
 
   const std::vector<SlopeGroup> groups = group_slopes({7, 1, 20, 2, 8, 3}, 3);

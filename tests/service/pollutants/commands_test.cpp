@@ -72,7 +72,8 @@ std::string cell_of(const fs::path& file, const std::string& pollutant, const st
 void enter_creek(const Scratch& scratch, const std::string& chemistry) {
   put(scratch / "creek/scenario.yaml", std::string(kCreek) + "chemistry: {model: " + chemistry + "}\n");
   put(scratch / "creek/sources.csv",
-      "id,reach,category,permit,flow (m3/s),chloride,selenium (ug/L),tss,sand (%),fecal_coliform (cfu/100 mL),zinc,e_coli (counts/yr)\n"
+      "id,reach,category,permit,flow (m3/s),chloride,selenium (ug/L),tss,sand (%),fecal_coliform (cfu/100 "
+      "mL),zinc,e_coli (counts/yr)\n"
       "outfall,up,permit,WV1,0.1,1000,40,200,25,5000,1,3.15576e13\n");
   fs::current_path(scratch.path());
 }
@@ -83,7 +84,8 @@ void check_allocation(const std::string& chemistry, const std::string& method) {
   enter_creek(scratch, chemistry);
   const nlohmann::json result = run_to_json({"allocate", "creek", "--method", method}, "out");
   // The outfall may have twice the target, less the background.
-  for (const auto& [name, mg_l] : {std::pair{"chloride", 427.0}, {"selenium", 0.01}, {"zinc", 0.22}, {"tss", 56.0}}) {
+  for (const auto& [name, mg_l] :
+       {std::pair{"chloride", 427.0}, {"selenium", 0.01}, {"zinc", 0.22}, {"tss", 56.0}}) {
     CHECK(entry_of(result["sources"], name)["allocated_mg_l"].get<double>() == near(mg_l, 1e-5));
     CHECK(entry_of(result["tmdl"], name)["wla_kg_yr"].get<double>() == near(mg_l * kKgYr, 1e-5));
   }
@@ -93,12 +95,15 @@ void check_allocation(const std::string& chemistry, const std::string& method) {
     CHECK(entry_of(result["tmdl"], name)["wla_counts_yr"].get<double>() == near(counts * kCountsYr, 1e-4));
     CHECK(entry_of(result["tmdl"], name)["wla_kg_yr"].is_null());
   }
-  CHECK(entry_of(result["tmdl"], "fecal_coliform")["tmdl_counts_yr"].get<double>() == near(400 * kCountsYr, 1e-4));
-  CHECK(entry_of(result["tmdl_by_flow"], "selenium")["tmdl_kg_day_per_m3_s"].get<double>() == near(0.432, 1e-12));
+  CHECK(entry_of(result["tmdl"], "fecal_coliform")["tmdl_counts_yr"].get<double>() ==
+        near(400 * kCountsYr, 1e-4));
+  CHECK(entry_of(result["tmdl_by_flow"], "selenium")["tmdl_kg_day_per_m3_s"].get<double>() ==
+        near(0.432, 1e-12));
   CHECK(run_to_json({"simulate", "out/scenario"}, "again")["met"] == true);
 }
 
-TEST_CASE("each added pollutant is allocated by both methods under both chemistries, and the cuts read back") {
+TEST_CASE(
+    "each added pollutant is allocated by both methods under both chemistries, and the cuts read back") {
   for (const char* chemistry : {"empirical", "equilibrium"}) {
     for (const char* method : {"top-down", "optimal"}) check_allocation(chemistry, method);
   }
@@ -108,55 +113,76 @@ TEST_CASE("counts have columns of their own, and are never under a unit of mass"
   const Scratch scratch;
   enter_creek(scratch, "empirical");
   run_to_json({"allocate", "creek", "--method", "optimal", "--units", "us"}, "out");
-  CHECK(std::stod(cell_of("out/tmdl.csv", "fecal_coliform", "wla (counts/yr)")) == near(360 * kCountsYr, 1e-4));
-  CHECK(std::stod(cell_of("out/tmdl.csv", "fecal_coliform", "max_wla (counts/d)")) == near(360 * kCountsYr / 365.25, 1e-4));
+  CHECK(std::stod(cell_of("out/tmdl.csv", "fecal_coliform", "wla (counts/yr)")) ==
+        near(360 * kCountsYr, 1e-4));
+  CHECK(std::stod(cell_of("out/tmdl.csv", "fecal_coliform", "max_wla (counts/d)")) ==
+        near(360 * kCountsYr / 365.25, 1e-4));
   CHECK(cell_of("out/tmdl.csv", "zinc", "wla (counts/yr)").empty());
   // 1 mg/L in 1 cfs is 5.39378 lb a day.
-  CHECK(std::stod(cell_of("out/tmdl_by_flow.csv", "selenium", "tmdl (lb/d per cfs)")) == near(0.005 * 5.39378, 1e-5));
+  CHECK(std::stod(cell_of("out/tmdl_by_flow.csv", "selenium", "tmdl (lb/d per cfs)")) ==
+        near(0.005 * 5.39378, 1e-5));
   run_to_json({"simulate", "creek"}, "before");
-  CHECK(has(lines_of(text_of("before/daily.csv"))[0], "fecal_coliform (counts/100mL),zinc (mg/L),e_coli (counts/100mL)"));
+  CHECK(has(lines_of(text_of("before/daily.csv"))[0],
+            "fecal_coliform (counts/100mL),zinc (mg/L),e_coli (counts/100mL)"));
   run_to_json({"compare", "before", "out"}, "both");
-  CHECK(std::stod(cell_of("both/compare_totals.csv", "fecal_coliform", "change (counts/yr)")) == near(-4640 * kCountsYr, 1e-4));
+  CHECK(std::stod(cell_of("both/compare_totals.csv", "fecal_coliform", "change (counts/yr)")) ==
+        near(-4640 * kCountsYr, 1e-4));
 
   for (const auto& [name, text] : contents_of("out")) {
     if (name.ends_with(".xlsx")) continue;
     INFO(name);
-    CHECK_FALSE((has(text, "declared_1") || has(text, "counted_1") || has(text, "declared 1") || has(text, "counted 1")));
+    CHECK_FALSE((has(text, "declared_1") || has(text, "counted_1") || has(text, "declared 1") ||
+                 has(text, "counted 1")));
     if (!name.ends_with(".csv") || name.starts_with("scenario/") || !has(text, "e_coli")) continue;
     std::istringstream headings(lines_of(text)[0]);
     for (std::string heading; std::getline(headings, heading, ',');) {
-      if (has(heading, "(lb") || has(heading, "(mg/L")) CHECK(cell_of("out/" + name, "e_coli", heading).empty());
+      if (has(heading, "(lb") || has(heading, "(mg/L"))
+        CHECK(cell_of("out/" + name, "e_coli", heading).empty());
     }
   }
 }
 
 TEST_CASE("first steps and reserves take added pollutants") {
-  const ScenarioFile file = read_small({{"pollutants", "{zinc: {}}"},
-                                        {"categories", "{septic: {kind: nonpoint, floor: 3 mg/L}}"},
-                                        {"sources", "[{id: s, reach: up, category: septic, fecal_coliform: 1e9 counts/d}]"},
-                                        {"first_steps", "[{category: septic, remove: true}]"},
-                                        {"reserve", "[{reaches: [up], zinc: 2 kg/yr, fecal_coliform: 3e9 counts/yr}]"}});
+  const ScenarioFile file =
+      read_small({{"pollutants", "{zinc: {}}"},
+                  {"categories", "{septic: {kind: nonpoint, floor: 3 mg/L}}"},
+                  {"sources", "[{id: s, reach: up, category: septic, fecal_coliform: 1e9 counts/d}]"},
+                  {"first_steps", "[{category: septic, remove: true}]"},
+                  {"reserve", "[{reaches: [up], zinc: 2 kg/yr, fecal_coliform: 3e9 counts/yr}]"}});
   CHECK(file.scenario.categories[1].floor[Pollutant::fecal_coliform].mg_l == 0);
   const Allocation allocation = allocate_top_down(file.scenario, file.allocation);
-  CHECK(allocation.baseline.sources[0].kg_yr[Pollutant::fecal_coliform] * kCountsPerKg == near(365.25e9, 1e-12));
+  CHECK(allocation.baseline.sources[0].kg_yr[Pollutant::fecal_coliform] * kCountsPerKg ==
+        near(365.25e9, 1e-12));
   CHECK(allocation.allocated.sources[0].kg_yr[Pollutant::fecal_coliform] == 0);
-  CHECK(allocation.allocated.sources.back().kg_yr[Pollutant::fecal_coliform] * kCountsPerKg == near(3e9, 1e-12));
+  CHECK(allocation.allocated.sources.back().kg_yr[Pollutant::fecal_coliform] * kCountsPerKg ==
+        near(3e9, 1e-12));
   CHECK(allocation.allocated.sources.back().kg_yr[Pollutant::declared_1] == near(2, 1e-12));
 }
 
 TEST_CASE("mistakes with added pollutants name their line") {
-  check_messages(messages_of({{"pollutants", "{flow: {}, Zinc: {}, zinc_a: {}, tss: {decay: 1}, selenium: {counted: true}}"}}),
-                 {"scenario.yaml:1: error: found a pollutant named 'flow'", "small letters", "does not end in _a", "rows of 'sediment'", "selenium is ready-made"});
-  check_messages(messages_of({{"pollutants", "{x: {counted: true}, y: {counted: true}, z: {counted: true}}"}}), {"one pollutant too many, 'z'"});
-  check_messages(messages_of({{"background", "{fecal_coliform: 5 mg/L, zink: 1}"}, {"pollutants", "{zinc: {}}"}}),
-                 {"did you mean 'zinc'?", "counts/100mL"});
-  check_messages(messages_of({{"background", "{tss: 10, sand: 60%, silt: 5}"}}), {"scenario.yaml:1: error: found more sand and silt than tss"});
-  check_messages(messages_of({{"endpoints", "[{pollutant: selenium, max: 5 ug/L}, {pollutant: ph, min: 6, average: monthly_geomean}, "
-                                            "{pollutant: fe, max: 1, exceedances: 10% per year}]"}}),
-                 {"selenium needs a source", "no geometric mean", "10% per month"});
-  check_messages(messages_of({{"sediment", "[{grain: silt, deposition_shear: 2 Pa, scour_shear: 1 Pa, erodibility: 1 kg/m2/d}, "
-                                           "{grain: clay, deposition_shear: 2, scour_shear: 90%, erodibility: 1 kg/m2/d}]"}}),
-                 {"no less than deposition_shear", "without a unit"});
+  check_messages(
+      messages_of(
+          {{"pollutants", "{flow: {}, Zinc: {}, zinc_a: {}, tss: {decay: 1}, selenium: {counted: true}}"}}),
+      {"scenario.yaml:1: error: found a pollutant named 'flow'", "small letters", "does not end in _a",
+       "rows of 'sediment'", "selenium is ready-made"});
+  check_messages(
+      messages_of({{"pollutants", "{x: {counted: true}, y: {counted: true}, z: {counted: true}}"}}),
+      {"one pollutant too many, 'z'"});
+  check_messages(
+      messages_of({{"background", "{fecal_coliform: 5 mg/L, zink: 1}"}, {"pollutants", "{zinc: {}}"}}),
+      {"did you mean 'zinc'?", "counts/100mL"});
+  check_messages(messages_of({{"background", "{tss: 10, sand: 60%, silt: 5}"}}),
+                 {"scenario.yaml:1: error: found more sand and silt than tss"});
+  check_messages(
+      messages_of({{"endpoints",
+                    "[{pollutant: selenium, max: 5 ug/L}, {pollutant: ph, min: 6, average: monthly_geomean}, "
+                    "{pollutant: fe, max: 1, exceedances: 10% per year}]"}}),
+      {"selenium needs a source", "no geometric mean", "10% per month"});
+  check_messages(
+      messages_of({{"sediment",
+                    "[{grain: silt, deposition_shear: 2 Pa, scour_shear: 1 Pa, erodibility: 1 kg/m2/d}, "
+                    "{grain: clay, deposition_shear: 2, scour_shear: 90%, erodibility: 1 kg/m2/d}]"}}),
+      {"no less than deposition_shear", "without a unit"});
 }
 
 TEST_CASE("the example of docs/pollutants.md is allocated") {

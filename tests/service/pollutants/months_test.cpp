@@ -14,7 +14,8 @@ const Endpoint kMean{.pollutant = kColiform, .max = 200, .reaches = {0}, .monthl
 const Endpoint kTenth{.pollutant = kColiform, .max = 400, .reaches = {0}, .share_of_month = 0.1};
 
 // From 1 January 2001, in 1 m3/s.
-Verdict verdict_on(const Endpoint& endpoint, const DailySeries& counts, std::size_t warm_up_days = 0, DailySeries m3_s = {}) {
+Verdict verdict_on(const Endpoint& endpoint, const DailySeries& counts, std::size_t warm_up_days = 0,
+                   DailySeries m3_s = {}) {
   Scenario scenario = empty_scenario(counts.size(), warm_up_days);
   scenario.reaches[add_reach(scenario, "a")].length_m = 0.01;
   m3_s.resize(counts.size(), 1);
@@ -26,7 +27,8 @@ Verdict verdict_on(const Endpoint& endpoint, const DailySeries& counts, std::siz
 }
 
 TEST_CASE("the geometric mean is of each calendar month's judged days") {
-  // January is 150 throughout. February is half 100 and half 900, which is 300. Four days of March are too few.
+  // January is 150 throughout. February is half 100 and half 900, which is 300. Four days of March are too
+  // few.
   DailySeries counts(31, 150);
   counts.resize(45, 100);
   counts.resize(59, 900);
@@ -55,7 +57,8 @@ TEST_CASE("the geometric mean is of each calendar month's judged days") {
 
 TEST_CASE("10% of a month is three days of 30 or 31, and two of 28") {
   DailySeries counts(120, 100);
-  for (const std::size_t day : {28U, 29U, 30U, 31U, 32U, 100U, 101U, 102U}) counts[day] = 1000 + static_cast<double>(day);
+  for (const std::size_t day : {28U, 29U, 30U, 31U, 32U, 100U, 101U, 102U})
+    counts[day] = 1000 + static_cast<double>(day);
   Verdict verdict = verdict_on(kTenth, counts);
   CHECK(verdict.met);
   CHECK(*verdict.value == 100);
@@ -95,7 +98,8 @@ TEST_CASE("both methods cut to a geometric mean") {
 
   // With one factor, (50 + 350 x) (50 + 3550 x) = 200^2.
   const Allocation top_down = allocate_top_down(scenario, options);
-  const double common = (-195'000 + std::sqrt(195'000.0 * 195'000 + 4 * 1'242'500.0 * 37'500)) / (2 * 1'242'500);
+  const double common =
+      (-195'000 + std::sqrt(195'000.0 * 195'000 + 4 * 1'242'500.0 * 37'500)) / (2 * 1'242'500);
   CHECK(top_down.met());
   CHECK(top_down.controls.remaining[1][kColiform] == near(common, 1e-4));
 
@@ -115,7 +119,8 @@ TEST_CASE("both methods let a month's two worst days go, and cut for the third")
   const Scenario scenario = two_sources(storms, DailySeries(28, 100), kTenth);
   // 50 + 100 + 1000 x = 400.
   const AllocationOptions options{.order = {{1}}};
-  for (const Allocation& allocation : {allocate_top_down(scenario, options), allocate_optimally(scenario, options).allocation}) {
+  for (const Allocation& allocation :
+       {allocate_top_down(scenario, options), allocate_optimally(scenario, options).allocation}) {
     CHECK(allocation.met());
     CHECK(allocation.controls.remaining[1][kColiform] == near(0.25, 1e-4));
   }

@@ -30,8 +30,8 @@ Scenario flume(const PerPollutant<SourceLoad>& loads, std::size_t days = 10) {
 }
 
 void set_grains(Scenario& scenario, const std::array<Grain, kGrainCount>& grains) {
-  scenario.sediment =
-      std::make_shared<SedimentSettings>(SedimentSettings{std::vector(scenario.reaches.size(), ReachSediment{grains, 0.001})});
+  scenario.sediment = std::make_shared<SedimentSettings>(
+      SedimentSettings{std::vector(scenario.reaches.size(), ReachSediment{grains, 0.001})});
 }
 
 PerPollutant<SourceLoad> solids(double sand_mg_l, double silt_mg_l, double clay_mg_l) {
@@ -75,7 +75,8 @@ TEST_CASE("where temperature is simulated, decay follows it") {
   Scenario scenario = flume(only(fecal_coliform, Concentration{1000}));
   scenario.sources[0].loads[temperature] = Concentration{28};
   scenario.chemistry.weather = {DailySeries(10, 28), DailySeries(10, 1)};
-  CHECK(outlet_of(scenario).mg_l[fecal_coliform][9] == near(1000 * std::exp(-0.8 * std::pow(1.07, 8) * kStayDays), 1e-6));
+  CHECK(outlet_of(scenario).mg_l[fecal_coliform][9] ==
+        near(1000 * std::exp(-0.8 * std::pow(1.07, 8) * kStayDays), 1e-6));
 }
 
 TEST_CASE("each grain settles as exp(-w (1 - shear / limit) t / depth), and the bed holds what settled") {
@@ -101,8 +102,9 @@ TEST_CASE("each grain settles as exp(-w (1 - shear / limit) t / depth), and the 
 TEST_CASE("scour is M (shear / limit - 1) over the bed, until the bed is empty") {
   // 10 g/m2 a day, at three times the limit, from a bed of 45 g/m2: four days and a half.
   Scenario scenario = flume(solids(0, 1, 0));
-  set_grains(scenario, {Grain{}, Grain{.scour = {kShearPa / 3}, .erodibility_g_m2_day = 5, .bed_kg_m2 = 0.045},
-                        Grain{.scour = {1.1 * kShearPa}, .erodibility_g_m2_day = 5, .bed_kg_m2 = 1}});
+  set_grains(scenario,
+             {Grain{}, Grain{.scour = {kShearPa / 3}, .erodibility_g_m2_day = 5, .bed_kg_m2 = 0.045},
+              Grain{.scour = {1.1 * kShearPa}, .erodibility_g_m2_day = 5, .bed_kg_m2 = 1}});
   const Simulation run = simulate(scenario);
   const PerPollutant<DailySeries>& mg_l = run.reaches[0].outlet->mg_l;
   CHECK(mg_l[silt][3] == near(1 + 10 * kBedM2 / kDayM3, 1e-9));
@@ -118,7 +120,10 @@ Scenario stormy_creek() {
   add_reach(scenario, "down");
   for (Reach& reach : scenario.reaches) reach.dispersion_m2_day = 2e5;
   DatedFlow flow;
-  for (std::size_t day = 0; day < 300; ++day) flow.m3_s.push_back(day % 50 == 49 ? 4 : day % 50 == 10 ? 0 : 0.02 + 0.001 * static_cast<double>(day % 7));
+  for (std::size_t day = 0; day < 300; ++day)
+    flow.m3_s.push_back(day % 50 == 49   ? 4
+                        : day % 50 == 10 ? 0
+                                         : 0.02 + 0.001 * static_cast<double>(day % 7));
   PerPollutant<SourceLoad> loads = solids(30, 20, 50);
   loads[fecal_coliform] = ConstantLoad{1e6};
   add_source(scenario, 0, flow, loads);
@@ -128,7 +133,10 @@ Scenario stormy_creek() {
 
 TEST_CASE("floods take up what low flows left, and every budget closes") {
   Scenario scenario = stormy_creek();
-  const Grain grain{.settling_m_day = 5, .deposition = {.share_of_days = 0.95}, .scour = {.share_of_days = 0.97}, .erodibility_g_m2_day = 1e4};
+  const Grain grain{.settling_m_day = 5,
+                    .deposition = {.share_of_days = 0.95},
+                    .scour = {.share_of_days = 0.97},
+                    .erodibility_g_m2_day = 1e4};
   set_grains(scenario, {grain, grain, grain});
   const Simulation run = simulate(scenario);
   CHECK(run.reaches[0].outlet->mg_l[tss][298] < 95);
@@ -141,7 +149,8 @@ TEST_CASE("floods take up what low flows left, and every budget closes") {
 
 TEST_CASE("the slope of a monthly geometric mean agrees with a difference of two simulations") {
   Scenario scenario = stormy_creek();
-  scenario.endpoints = {{.pollutant = fecal_coliform, .max = 200, .reaches = {1}, .monthly_geometric_mean = true}};
+  scenario.endpoints = {
+      {.pollutant = fecal_coliform, .max = 200, .reaches = {1}, .monthly_geometric_mean = true}};
   const Model model(scenario);
   const Judge judge(model, 0, 1, Bound::max);
   const StreamPoint outlet = judge.places()[0];
@@ -194,7 +203,8 @@ TEST_CASE("sources that share a series give what their own copies of it would") 
   const DailyValues expected = outlet_of(copied);
   for (std::size_t day = 0; day < 4; ++day) {
     CHECK(found.flow_m3_s[day] == near(expected.flow_m3_s[day], 1e-10));
-    for (const Pollutant pollutant : {net_acidity, fe, al}) CHECK(found.mg_l[pollutant][day] == near(expected.mg_l[pollutant][day], 1e-9));
+    for (const Pollutant pollutant : {net_acidity, fe, al})
+      CHECK(found.mg_l[pollutant][day] == near(expected.mg_l[pollutant][day], 1e-9));
   }
 }
 
