@@ -125,7 +125,7 @@ void simulate_land_at_scale(const Flags& /*flags*/) {
          fmt::format("{:.2f} s", stream_s));
   report("peak memory", fmt::format("{:.0f} MB", peak_megabytes()), "about 1,000 MB");
   double water_error = 0;
-  for (const SimulatedLand& unit : file.land->units)
+  for (const SimulatedLand& unit : file.scenario.land->units)
     water_error = std::max(water_error, std::abs(unit.yield.water.error()));
   double mass_error = 0;
   for (const Budget& budget : simulation.budget.values)

@@ -20,7 +20,7 @@ struct QualityRun {
 
 class LandRun {
  public:
-  LandRun(const LandUse& use, const Station& station)
+  LandRun(const LandUse& use, const WeatherStation& station)
       : snow_(use.snow, station), water_(use.water), soil_(use.sediment, use.water.impervious) {
     for (const LandQuality& quality : use.qualities)
       qualities_.push_back({quality, BuiltUpStore(quality.build_up)});
@@ -120,7 +120,7 @@ SharedSeries shared_unless_zero(DailySeries series) {
   return std::make_shared<const DailySeries>(std::move(series));
 }
 
-LandYield simulate_land(const LandUse& use, const Station& station, const Period& period) {
+LandYield simulate_land(const LandUse& use, const WeatherStation& station, const Period& period) {
   LandRun run(use, station);
   for (std::size_t day = 0; day < period.days(); ++day) {
     if (day == period.warm_up_days) run.begin_budgets();

@@ -66,11 +66,11 @@ struct LandYield {
   StoreBudget sediment;
 };
 
-LandYield simulate_land(const LandUse& use, const Station& station, const Period& period);
+LandYield simulate_land(const LandUse& use, const WeatherStation& station, const Period& period);
 
 struct LandUnit {
   const LandUse* use = nullptr;
-  const Station* station = nullptr;
+  const WeatherStation* station = nullptr;
 };
 /// Side by side.
 std::vector<LandYield> simulate_land(std::span<const LandUnit> units, const Period& period);

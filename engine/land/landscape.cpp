@@ -32,11 +32,11 @@ void add_sediment(Source& source, const SharedSeries& kg_yr, double scale, doubl
 
 class LandBuilder {
  public:
-  LandBuilder(Scenario& scenario, const Landscape& landscape) : scenario_(scenario), given_(landscape) {}
+  /// `study` has only its landscape and uses.
+  LandBuilder(Scenario& scenario, LandStudy study)
+      : scenario_(scenario), given_(*study.landscape), study_(std::move(study)) {}
 
   LandStudy build() {
-    study_.uses = given_.uses;
-    for (const Station& station : given_.stations) study_.stations.push_back(station.id);
     simulate_units();
     lend_mean_runoff();
     for (std::size_t index = 0; index < given_.pieces.size(); ++index) add_piece(index);
@@ -68,7 +68,7 @@ class LandBuilder {
     std::vector<LandUnit> units;
     for (const auto& [key, area_m2] : areas_m2) {
       unit_of_[key] = units.size();
-      units.push_back({&given_.uses[key.first], &given_.stations[key.second]});
+      units.push_back({&study_.uses[key.first], &given_.stations[key.second]});
       study_.units.push_back({key.first, key.second, area_m2});
     }
     std::vector<LandYield> yields = simulate_land(units, scenario_.period);
@@ -80,6 +80,7 @@ class LandBuilder {
   void lend_mean_runoff() {
     DailySeries& runoff_m_s = scenario_.gauges.front().runoff_m_s;
     if (!runoff_m_s.empty()) return;
+    study_.lends_runoff = true;
     runoff_m_s.resize(scenario_.period.days());
     double total_m2 = 0;
     for (const SimulatedLand& unit : study_.units) total_m2 += unit.area_m2;
@@ -90,7 +91,7 @@ class LandBuilder {
   }
 
   static Source source_for(std::string id, std::size_t reach, const Owner& owner,
-                           SourceWater water = NoWater{}, const Concentrations& mg_l = {}) {
+                           SourceWater water = NoWater{}, const StatedQuality& mg_l = {}) {
     Source source{.id = std::move(id),
                   .reach = reach,
                   .category = owner.category,
@@ -110,7 +111,7 @@ class LandBuilder {
 
   PerPollutant<double> potency_of(std::size_t use, std::size_t reach) const {
     PerPollutant<double> potency = given_.subwatersheds[reach].potency;
-    for (const LandQuality& quality : given_.uses[use].qualities)
+    for (const LandQuality& quality : study_.uses[use].qualities)
       potency[quality.pollutant] = quality.potency.value_or(potency[quality.pollutant]);
     return potency;
   }
@@ -118,7 +119,7 @@ class LandBuilder {
   // The surface and the ground of a piece. What the sediment carries is alone of its kind at the surface, so
   // that it can fall in step with the sediment; any dissolved part joins the ground's load.
   std::pair<Source, Source> runoff_sources(const LandPiece& piece, const Owner& owner) {
-    const LandUse& use = given_.uses[piece.use];
+    const LandUse& use = study_.uses[piece.use];
     const LandYield& yield = yield_of(piece.use, piece.reach);
     Source surface =
         source_for(piece.id + ":surface", piece.reach, owner, water_of(yield.surface_m3_s, piece.area_m2));
@@ -176,7 +177,7 @@ class LandBuilder {
       add(std::move(surface), {.use = piece.use, .area_m2 = piece.area_m2, .origin = index});
     }
     const auto is_load = [](const SourceLoad& load) { return !std::holds_alternative<NoLoad>(load); };
-    if (!given_.uses[piece.use].water.impervious || std::ranges::any_of(ground.loads.values, is_load))
+    if (!study_.uses[piece.use].water.impervious || std::ranges::any_of(ground.loads.values, is_load))
       add(std::move(ground), {.use = piece.use, .origin = index});
   }
 
@@ -191,7 +192,7 @@ class LandBuilder {
     const double area_m2 = given_.subwatersheds[reach].construction_share * study_.land_m2[reach];
     if (area_m2 <= 0) return;
     const ConstructionRules& rules = given_.construction;
-    const SedimentParameters& sediment = given_.uses[rules.use].sediment;
+    const SedimentParameters& sediment = study_.uses[rules.use].sediment;
     Source source = source_for("construction:" + scenario_.reaches[reach].id, reach, rules.owner);
     add_sediment(source, yield_of(rules.use, reach).surface_m3_s,
                  area_m2 * rules.tss_mg_l * kSecondsPerDay * kKgYrPerGDay, sediment.sand, sediment.silt,
@@ -271,10 +272,47 @@ class LandBuilder {
   std::map<std::pair<UnitKey, double>, SharedSeries> overflows_;
 };
 
+template <class Shared, class Variant>
+void take_series(Variant& own, const Variant& fresh, SharedSeries Shared::*series) {
+  auto* old = std::get_if<Shared>(&own);
+  const auto* renewed = std::get_if<Shared>(&fresh);
+  if (old != nullptr && renewed != nullptr) {
+    old->*series = renewed->*series;
+  } else if (old != nullptr || renewed != nullptr || own.index() == 0) {
+    own = fresh;
+  }
+}
+
 }  // namespace
 
-LandStudy add_land_sources(Scenario& scenario, const Landscape& landscape) {
-  return LandBuilder(scenario, landscape).build();
+LandStudy add_land_sources(Scenario& scenario, Landscape landscape) {
+  LandStudy study{.uses = landscape.uses};
+  study.landscape = std::make_shared<const Landscape>(std::move(landscape));
+  return LandBuilder(scenario, std::move(study)).build();
+}
+
+void refresh_land(Scenario& scenario) {
+  if (!scenario.land || !scenario.land->is_stale) return;
+  const LandStudy& old = *scenario.land;
+  Scenario fresh = scenario;
+  fresh.sources.resize(old.sources.front().source);
+  fresh.controls = {};
+  fresh.sites.clear();
+  if (old.lends_runoff) fresh.gauges.front().runoff_m_s.clear();
+  LandStudy study =
+      LandBuilder(fresh, {.landscape = old.landscape, .uses = old.uses, .reference = old.reference}).build();
+  for (const LandSource& made : study.sources) {
+    Source& source = scenario.sources[made.source];
+    take_series(source.water, fresh.sources[made.source].water, &SharedFlow::m3_s);
+    for (std::size_t index = 0; index < kPollutantCount; ++index)
+      take_series(source.loads.values[index], fresh.sources[made.source].loads.values[index],
+                  &SharedLoad::kg_yr);
+  }
+  if (old.lends_runoff) {
+    DailySeries& runoff_m_s = scenario.gauges.front().runoff_m_s = std::move(fresh.gauges.front().runoff_m_s);
+    for (double& day : runoff_m_s) day *= scenario.flow_scale;
+  }
+  scenario.land = std::make_shared<const LandStudy>(std::move(study));
 }
 
 void drop_gauged_runoff(Scenario& scenario, const LandStudy& land) {

@@ -12,7 +12,7 @@
 
 namespace loadline {
 
-using Concentrations = std::vector<std::pair<Pollutant, double>>;
+using StatedQuality = std::vector<std::pair<Pollutant, double>>;
 
 /// Whose load it is.
 struct Owner {
@@ -35,7 +35,7 @@ struct LandPiece {
   Owner owner;
   bool in_ms4 = false;  ///< Its permit then takes a share of the reach's bank erosion.
   Drainage drainage = Drainage::open;
-  Concentrations mg_l;    ///< Of an outlet or an overflow.
+  StatedQuality mg_l;     ///< Of an outlet or an overflow.
   double trigger_mm = 0;  ///< Of a sewer: the day's rain above which it overflows.
 };
 
@@ -45,7 +45,7 @@ struct SteadyDischarge {
   std::size_t reach = 0;
   Owner owner;
   double flow_m3_s = 0;
-  Concentrations mg_l;
+  StatedQuality mg_l;
   bool is_septic = false;
 };
 
@@ -83,7 +83,7 @@ struct ConstructionRules {
 };
 
 struct Landscape {
-  std::vector<Station> stations;
+  std::vector<WeatherStation> stations;
   std::vector<LandUse> uses;
   std::vector<std::size_t> category_of_use;
   std::vector<Subwatershed> subwatersheds;  ///< By reach.
@@ -120,8 +120,10 @@ struct SedimentReference {
 };
 
 struct LandStudy {
-  std::vector<LandUse> uses;
-  std::vector<std::string> stations;
+  std::shared_ptr<const Landscape> landscape;
+  std::vector<LandUse> uses;  ///< The landscape's, with any change since.
+  bool is_stale = false;      ///< `uses` has changed since the sources were made.
+  bool lends_runoff = false;  ///< The first gauge is the land's mean runoff.
   std::vector<SimulatedLand> units;
   std::vector<LandSource> sources;
   std::vector<double> land_m2;  ///< By reach. Where it is above 0, the gauge gives the reach no runoff.
@@ -131,7 +133,10 @@ struct LandStudy {
 /// Simulates each land use once for each station that it lies under, and appends the sources, which share
 /// those series. Without a gauge, the land's mean runoff becomes the first. Call before the background is
 /// added.
-LandStudy add_land_sources(Scenario& scenario, const Landscape& landscape);
+LandStudy add_land_sources(Scenario& scenario, Landscape landscape);
+
+/// If the land is stale, simulates it again and gives its sources their new series. They keep their scales.
+void refresh_land(Scenario& scenario);
 
 /// Takes out what add_background_sources gave the reaches that have land.
 void drop_gauged_runoff(Scenario& scenario, const LandStudy& land);

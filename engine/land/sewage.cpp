@@ -9,7 +9,7 @@ double septic_flow_m3_s(double homes, SepticFailures failures) {
   return homes * (50 * failures.complete + 25 * failures.periodic) * kM3PerGallon / kSecondsPerDay;
 }
 
-DailySeries overflow_of(const DailySeries& surface_m3_s, const Station& station, double trigger_mm) {
+DailySeries overflow_of(const DailySeries& surface_m3_s, const WeatherStation& station, double trigger_mm) {
   // A day's hours may add up to a rounding more than the day's record.
   constexpr double kRoundingMm = 1e-9;
   DailySeries overflow_m3_s(surface_m3_s.size());

@@ -20,6 +20,6 @@ inline constexpr std::array<SepticFailures, 4> kSepticZones{
 double septic_flow_m3_s(double homes, SepticFailures failures);
 
 /// The surface runoff of the days on which more than `trigger_mm` falls. On others, the sewer takes it all.
-DailySeries overflow_of(const DailySeries& surface_m3_s, const Station& station, double trigger_mm);
+DailySeries overflow_of(const DailySeries& surface_m3_s, const WeatherStation& station, double trigger_mm);
 
 }  // namespace loadline

@@ -34,7 +34,7 @@ struct SnowHour {
 /// It refers to its arguments, which must outlive it.
 class SnowPack {
  public:
-  SnowPack(const SnowParameters& parameters, const Station& station)
+  SnowPack(const SnowParameters& parameters, const WeatherStation& station)
       : given_(parameters), station_(station) {}
 
   /// `hour` indexes the station's series; `month` is 1 to 12.
@@ -57,7 +57,7 @@ class SnowPack {
   double evaporation_share(double air_c) const;
 
   const SnowParameters& given_;
-  const Station& station_;
+  const WeatherStation& station_;
   double frozen_mm_ = 0;    // PACKF
   double liquid_mm_ = 0;    // PACKW
   double depth_mm_ = 0;     // PDEPTH

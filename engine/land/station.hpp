@@ -28,7 +28,7 @@ struct WeatherSeries {
 
 enum class SnowMethod : unsigned char { none, degree_day, energy_balance };
 
-struct Station {
+struct WeatherStation {
   std::string id;
   double latitude_deg = 0;
   double elevation_m = 0;

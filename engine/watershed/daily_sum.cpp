@@ -166,10 +166,11 @@ void DailySum::add_perpetual_load(const Source& source, Pollutant pollutant, dou
   } else if (const auto* shared = std::get_if<SharedLoad>(&load)) {
     // Only net acidity has days below 0. Any other load shares a term whatever its cut.
     const double factor = shared->scale / kKgYrPerGDay;
-    if (pollutant == Pollutant::net_acidity && remaining != 1) {
-      add_term({.factor = factor, .by_day = *shared->kg_yr, .remaining = remaining});
+    const double above_zero = remaining * shared->above_zero;
+    if (pollutant == Pollutant::net_acidity && above_zero != 1) {
+      add_term({.factor = factor, .by_day = *shared->kg_yr, .remaining = above_zero});
     } else {
-      add_series(*shared->kg_yr, factor * remaining);
+      add_series(*shared->kg_yr, factor * above_zero);
     }
   } else if (const auto* law = std::get_if<PowerLaw>(&load)) {
     // g/day = 86,400 x a x Q^(b + 1).

@@ -18,6 +18,7 @@
 namespace loadline {
 
 struct Catalog;
+struct LandStudy;
 struct SedimentSettings;
 
 /// Flow for each square metre of land. Constant runoff is a gauge with equal days.
@@ -86,6 +87,7 @@ struct Scenario {
   double flow_scale = 1;  ///< Set by scale_flows. Dosers keep the settings that they have at 1.
   PerPollutant<AddedPollutant> added = ready_made_pollutants();
   std::shared_ptr<const SedimentSettings> sediment;  ///< Without it, tss is neither deposited nor scoured.
+  std::shared_ptr<const LandStudy> land;             ///< What some of `sources` were made from, if any were.
 
   /// The name in scenarios and results, of any pollutant.
   std::string_view name_of(Pollutant pollutant) const {

@@ -62,6 +62,7 @@ struct DatedLoad {
 struct SharedLoad {
   std::shared_ptr<const DailySeries> kg_yr;
   double scale = 1;
+  double above_zero = 1;  ///< A further factor on its days above 0, which leaves alkalinity as it is.
 };
 using SourceLoad = std::variant<NoLoad, Concentration, ConstantLoad, FlowFollowingLoad, PowerLaw,
                                 DatedConcentration, DatedLoad, SharedLoad>;

@@ -98,7 +98,7 @@ class Calibrator {
 
   Fitting fit_to(std::span<const Sample> samples, bool assesses, const Progress& progress) const {
     Fitting fitting;
-    if (options_.ph_curves != CurveForm::none)
+    if (options_.ph_curves != CurveForm::none && !scenario_.chemistry.equilibrium)
       fit_ph_curves(scenario_, stations_, samples, options_.ph_curves, fitting);
     if (options_.power_laws) fit_power_laws(scenario_, stations_, samples, options_.errors, fitting);
     for (const Relation& relation : fitting.relations) fitting.adjustments.push_back(relation.fitted);

@@ -19,7 +19,7 @@ Indices reaches_changed(const Scenario& scenario, const ScenarioParameter& param
   Indices reaches = parameter.reaches;
   for (const std::size_t source : parameter.sources) reaches.push_back(scenario.sources[source].reach);
   for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
-    if (parameter.quantity->role == ParameterRole::setting ||
+    if (parameter.quantity->role == ParameterRole::setting || !parameter.uses.empty() ||
         std::ranges::count(parameter.gauges, scenario.reaches[reach].gauge) > 0)
       reaches.push_back(reach);
   }
@@ -36,7 +36,7 @@ class NamedSearch {
         const bool by_ratio = is_an_amount(*found.quantity);
         entries_.push_back({{named.name, named.least, named.most, start, by_ratio},
                             reaches_changed(task.scenario, found),
-                            found.quantity->role == ParameterRole::flow});
+                            found.quantity->role == ParameterRole::flow || !found.uses.empty()});
         values_.push_back(std::clamp(start, named.least, named.most));
       } catch (const UnknownParameter&) {
         fitting.notes.push_back(named.name +

@@ -12,15 +12,32 @@
 
 namespace loadline::calibration {
 
-/// pH, then the pollutants in their own order, then flow in m3/s.
-enum class Measured : std::uint8_t { ph, net_acidity, fe, al, mn, fe2, oxygen, temperature, flow };
-inline constexpr std::size_t kMeasuredCount = 9;
+/// Flow is in m3/s.
+enum class Measured : std::uint8_t {
+  ph,
+  net_acidity,
+  fe,
+  al,
+  mn,
+  fe2,
+  oxygen,
+  temperature,
+  chloride,
+  selenium,
+  tss,
+  fecal_coliform,
+  flow
+};
+inline constexpr std::size_t kMeasuredCount = 13;
 
 /// Net acidity for pH. Not for flow.
 constexpr Pollutant pollutant_of(Measured measured) {
-  return measured == Measured::ph ? Pollutant::net_acidity
-                                  : static_cast<Pollutant>(static_cast<int>(measured) - 1);
+  using enum Pollutant;
+  constexpr std::array kInOrder{net_acidity, net_acidity, fe,       al,       mn,  fe2,
+                                oxygen,      temperature, chloride, selenium, tss, fecal_coliform};
+  return kInOrder[static_cast<std::size_t>(measured)];
 }
+/// Of acidity or a metal.
 constexpr Measured measure_of(Pollutant pollutant) {
   return static_cast<Measured>(static_cast<int>(pollutant) + 1);
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "engine/endpoints/judge.hpp"
+#include "engine/land/landscape.hpp"
+#include "engine/pollutants/sediment.hpp"
 #include "engine/transport/parcel_solver.hpp"
 #include "engine/watershed/reach_graph.hpp"
 
@@ -52,6 +54,11 @@ void keep_reaches(Scenario& scenario, const std::vector<bool>& reaches) {
   keep_marked(scenario.sites, sites);
   keep_marked(scenario.controls.trains, sites);
   scenario.endpoints.clear();
+  scenario.land = nullptr;
+  if (!scenario.sediment) return;
+  SedimentSettings sediment = *scenario.sediment;
+  keep_marked(sediment.reaches, reaches);
+  scenario.sediment = std::make_shared<const SedimentSettings>(std::move(sediment));
 }
 
 /// A source of nothing, so that a segment ends at the station.
@@ -78,6 +85,7 @@ DailySeries days_of_sum(const DailySum& sum, std::size_t days) {
 
 double StationDays::value(Measured measured, std::size_t day) const {
   if (measured == Measured::flow) return daily.flow_m3_s[day];
+  if (measured == Measured::ph && !daily.mg_l[Pollutant::ph].empty()) return daily.mg_l[Pollutant::ph][day];
   const DailySeries& mg_l = daily.mg_l[pollutant_of(measured)];
   if (mg_l.empty()) return 0;
   return measured == Measured::ph ? ph_curve.ph(mg_l[day]) : mg_l[day];
@@ -87,7 +95,9 @@ bool is_simulated(const Scenario& scenario, const Station& station, Measured mea
   if (station.source && std::holds_alternative<NoWater>(scenario.sources[*station.source].water))
     return false;
   if (measured == Measured::flow) return true;
-  if (station.source && (measured == Measured::ph || measured > Measured::fe2)) return false;
+  if (station.source &&
+      (measured == Measured::ph || measured == Measured::oxygen || measured == Measured::temperature))
+    return false;
   return measured < Measured::fe2 || carried_pollutants(scenario).has(pollutant_of(measured));
 }
 
@@ -112,8 +122,8 @@ DailyValues discharge_of(const Scenario& scenario, std::size_t source) {
     daily.flow_m3_s.push_back(m3 / kSecondsPerDay);
     daily.dry.push_back(m3 <= 0);
   }
-  for (const Pollutant pollutant :
-       {Pollutant::net_acidity, Pollutant::fe, Pollutant::al, Pollutant::mn, Pollutant::fe2}) {
+  using enum Pollutant;
+  for (const Pollutant pollutant : {net_acidity, fe, al, mn, fe2, chloride, selenium, tss, fecal_coliform}) {
     DailySum load(scenario, calendar);
     load.add_load(scenario.sources[source], pollutant, scenario.controls.remaining_of(source, pollutant),
                   m3_day);
@@ -126,6 +136,7 @@ DailyValues discharge_of(const Scenario& scenario, std::size_t source) {
 
 std::vector<StationDays> simulate_stations(Scenario scenario, std::span<const Station> stations,
                                            std::span<const Sample> samples) {
+  refresh_land(scenario);
   std::vector<bool> wanted(stations.size());
   for (const Sample& sample : samples) wanted[sample.station] = true;
   std::vector<StationDays> days(stations.size());

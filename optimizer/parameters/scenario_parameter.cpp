@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engine/treatment/treatment.hpp"
+#include "optimizer/parameters/land_parameter.hpp"
 
 namespace loadline {
 namespace {
@@ -87,6 +88,10 @@ std::vector<ParameterQuantity> list_quantities() {
     all.push_back({name + "_b", law_b, kValue, -5, 5, "", {pollutant}});
     all.push_back({name + "_mean", mean_load, kValue, sign * 1e12, 1e12, "kg/yr", {pollutant}});
   }
+  for (const Pollutant added :
+       {Pollutant::chloride, Pollutant::selenium, Pollutant::tss, Pollutant::fecal_coliform})
+    all.push_back({std::string(name_of(added)) + "_load", load, kFactor, 0, kLargestFactor, "", {added}});
+  std::ranges::move(land_quantities(), std::back_inserter(all));
   return all;
 }
 
@@ -102,6 +107,11 @@ void for_each_amount(Load& load, const Visit& visit) {
 }
 
 void scale_load(SourceLoad& load, double sign, double factor) {
+  if (auto* shared = std::get_if<SharedLoad>(&load)) {
+    const double below_zero = sign < 0 ? std::max(factor, 1e-100) : 1;
+    shared->scale *= below_zero;
+    shared->above_zero *= (sign < 0 ? 1 : factor) / below_zero;
+  }
   for_each_amount(load, [=](double& amount) { amount *= sign * amount > 0 ? factor : 1; });
 }
 
@@ -144,8 +154,18 @@ bool acts_on_source(const ParameterQuantity& quantity, const Source& source) {
       return load_number(source.loads[pollutant], quantity.role).has_value();
     const double sign = quantity.role == ParameterRole::alkalinity ? -1 : 1;
     for_each_amount(source.loads[pollutant], [&](double amount) { acts = acts || sign * amount > 0; });
+    if (const auto* shared = std::get_if<SharedLoad>(&source.loads[pollutant]))
+      acts = acts || std::ranges::any_of(*shared->kg_yr, [&](double amount) { return sign * amount > 0; });
   }
   return acts;
+}
+
+// Equilibrium chemistry has no use for these.
+bool is_empirical(const ParameterQuantity& quantity) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"ph_a", "ph_b", "ph_shift", "al_rate", "mn_rate", "limestone_rate",
+                                       "bacteria", "ferrous_abiotic_constant", "limestone_alkalinity"});
+  return std::ranges::count(kNames, quantity.name) > 0;
 }
 
 bool acts_on_reach(const ParameterQuantity& quantity, const Reach& reach) {
@@ -154,8 +174,8 @@ bool acts_on_reach(const ParameterQuantity& quantity, const Reach& reach) {
   return quantity.name != "manning_n" || reach.channel.rating.empty();
 }
 
-constexpr std::array<std::string_view, 7> kPlaceKinds{"reach", "tag",  "source", "category",
-                                                      "gauge", "site", "kind"};
+constexpr std::array<std::string_view, 8> kPlaceKinds{"reach", "tag",  "source", "category",
+                                                      "gauge", "site", "kind",   "use"};
 
 /// What the quantity changes at one place; or everywhere, if `kind` is empty.
 ScenarioParameter parameter_at(const Scenario& scenario, const ParameterQuantity& quantity,
@@ -168,7 +188,9 @@ ScenarioParameter parameter_at(const Scenario& scenario, const ParameterQuantity
     const Reach& reach = scenario.reaches[index];
     return is("reach", reach.id) || (kind == "tag" && std::ranges::count(reach.tags, id) > 0);
   };
-  if (quantity.role == ParameterRole::reach || quantity.role == ParameterRole::ph_shift) {
+  if (quantity.role == ParameterRole::land) {
+    if (kind.empty() || (kind == "use" && !id.empty())) found.uses = uses_with(scenario, quantity, id);
+  } else if (quantity.role == ParameterRole::reach || quantity.role == ParameterRole::ph_shift) {
     for (std::size_t reach = 0; reach < scenario.reaches.size(); ++reach) {
       if (has_reach(reach) && acts_on_reach(quantity, scenario.reaches[reach]))
         found.reaches.push_back(reach);
@@ -202,7 +224,7 @@ ScenarioParameter parameter_at(const Scenario& scenario, const ParameterQuantity
 
 bool changes_anything(const ScenarioParameter& parameter) {
   return !parameter.reaches.empty() || !parameter.sources.empty() || !parameter.gauges.empty() ||
-         !parameter.sites.empty() ||
+         !parameter.sites.empty() || !parameter.uses.empty() ||
          (parameter.everywhere && parameter.quantity->role == ParameterRole::setting);
 }
 
@@ -237,6 +259,7 @@ void scale_water(Scenario& scenario, const ScenarioParameter& parameter, double 
     if (auto* monthly = std::get_if<MonthlyFlow>(&water)) scale(monthly->m3_s);
     if (auto* dated = std::get_if<DatedFlow>(&water)) scale(dated->m3_s);
     if (auto* land = std::get_if<LandRunoff>(&water)) land->area_m2 *= factor;
+    if (auto* shared = std::get_if<SharedFlow>(&water)) shared->scale *= factor;
   }
 }
 
@@ -244,9 +267,9 @@ void scale_loads(Scenario& scenario, const ScenarioParameter& parameter, double 
   const double sign = parameter.quantity->role == ParameterRole::alkalinity ? -1 : 1;
   for (const std::size_t source : parameter.sources) {
     PerPollutant<SourceLoad>& loads = scenario.sources[source].loads;
-    for (const Pollutant pollutant : parameter.quantity->pollutants) {
-      scale_load(loads[pollutant], sign, factor);
-      if (pollutant == Pollutant::fe) scale_load(loads[Pollutant::fe2], sign, factor);
+    for (std::size_t index = 0; index < kGivenPollutantCount; ++index) {
+      if (parameter.quantity->pollutants.has(whole_of(static_cast<Pollutant>(index))))
+        scale_load(loads.values[index], sign, factor);
     }
   }
 }
@@ -259,6 +282,7 @@ void shift_ph(PhCurve& curve, double shift) {
 /// Gives each place of a value `times` its own, plus `plus`.
 void change_values(Scenario& scenario, const ScenarioParameter& parameter, double times, double plus) {
   const ParameterQuantity& quantity = *parameter.quantity;
+  if (quantity.role == ParameterRole::land) return change_land(scenario, parameter, times, plus);
   const auto changed = [&](double own) {
     return std::clamp(times * own + plus, quantity.least, quantity.most);
   };
@@ -292,6 +316,8 @@ ScenarioParameter find_parameter(const Scenario& scenario, std::string_view name
     message.pop_back();
     throw UnknownParameter(message);
   }
+  if (scenario.chemistry.equilibrium && is_empirical(*quantity))
+    throw UnknownParameter("equilibrium chemistry has no " + word);
   const bool has_place = at != std::string_view::npos;
   ScenarioParameter found = has_place ? parameter_in(scenario, *quantity, name.substr(at + 1))
                                       : parameter_at(scenario, *quantity, "", "");
@@ -307,6 +333,7 @@ ScenarioParameter find_parameter(const Scenario& scenario, std::string_view name
 double parameter_value(const Scenario& scenario, const ScenarioParameter& parameter) {
   const ParameterQuantity& quantity = *parameter.quantity;
   if (quantity.form != ParameterForm::value) return quantity.form == ParameterForm::factor ? 1 : 0;
+  if (quantity.role == ParameterRole::land) return land_value(scenario, parameter);
   auto& read_only = const_cast<Scenario&>(scenario);  // `field` serves for both reading and writing.
   if (quantity.role == ParameterRole::setting) return quantity.field(read_only, 0);
   double sum = 0;

@@ -1,7 +1,8 @@
 // The inputs of a scenario that a user can name, so as to fit them or vary them.
 //
 // A name is QUANTITY, for everywhere that it applies, or QUANTITY@PLACE. A place is `reach:ID`, `tag:TAG`,
-// `source:ID`, `category:ID`, `gauge:ID`, `site:ID` or `kind:KIND`; or the bare id, if only one has it.
+// `source:ID`, `category:ID`, `gauge:ID`, `site:ID`, `kind:KIND` or `use:ID`; or the bare id, if only one has
+// it.
 //
 //   Factors   flow, load, net_acidity_load, alkalinity_load, fe_load, al_load, mn_load, performance
 //   A shift   ph_shift
@@ -9,6 +10,7 @@
 //             bacteria, sediment_oxygen_demand
 //   Sources   fe_a and fe_b of a power law or a concentration, fe_mean of a load; so for each pollutant
 //   Settings  ferrous_abiotic_constant, limestone_alkalinity, heat_transfer_coefficient
+//   Land      lzsn, infilt and others: see land_parameter.cpp
 #pragma once
 
 #include <cstddef>
@@ -39,6 +41,7 @@ enum class ParameterRole : std::uint8_t {
   reach,
   ph_shift,
   setting,
+  land,        ///< A key of land uses.
   performance  ///< Structures work as if of this times their size, and doses as if of this times their dose.
 };
 
@@ -48,7 +51,7 @@ struct ParameterQuantity {
   ParameterForm form = ParameterForm::value;
   double least = 0;  ///< What a scenario allows, in `unit`.
   double most = 0;
-  std::string_view unit;    ///< The engine's, as a scenario writes it; empty for none.
+  std::string_view unit;    ///< Of its values, as a scenario writes it; empty for none.
   PollutantSet pollutants;  ///< For a quantity of sources.
   double& (*field)(Scenario&, std::size_t reach) = nullptr;  ///< For one of reaches, or a setting.
 };
@@ -65,6 +68,7 @@ struct ScenarioParameter {
   std::vector<std::size_t> gauges;
   std::vector<std::size_t> sites;
   std::vector<StructureKind> kinds;  ///< Empty for all.
+  std::vector<std::size_t> uses;
 };
 
 /// Its text says what is wrong with a name, for the user.
@@ -78,7 +82,7 @@ ScenarioParameter find_parameter(const Scenario& scenario, std::string_view name
 /// The mean over its places; 1 for a factor, and 0 for a shift.
 double parameter_value(const Scenario& scenario, const ScenarioParameter& parameter);
 /// Gives all its places this value, held to the quantity's limits. Factors and shifts add up, so start each
-/// trial from a fresh copy of the scenario.
+/// trial from a fresh copy of the scenario. After the last change, call refresh_land.
 void set_parameter(Scenario& scenario, const ScenarioParameter& parameter, double value);
 /// Multiplies each place's own value, within the limits. For a factor it is set_parameter; a shift stays 0.
 void scale_parameter(Scenario& scenario, const ScenarioParameter& parameter, double factor);

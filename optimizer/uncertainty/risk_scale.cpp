@@ -14,8 +14,9 @@ RiskScale::RiskScale(const Scenario& scenario, const Verdict& verdict)
   const bool is_metal =
       endpoint.pollutant != Pollutant::net_acidity && endpoint.pollutant != Pollutant::temperature;
   if (endpoint.is_ph) {
-    if (points.empty() || (criterion_ < points.front().ph && criterion_ > points.back().ph))
-      form_ = Form::acidity;
+    const bool is_on_curve =
+        points.empty() || (criterion_ < points.front().ph && criterion_ > points.back().ph);
+    if (is_on_curve && !scenario.chemistry.equilibrium) form_ = Form::acidity;
   } else if (is_metal && verdict.bound == Bound::max && criterion_ > 0) {
     form_ = Form::logarithm;
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "engine/land/landscape.hpp"
+
 namespace loadline {
 namespace {
 
@@ -12,12 +14,16 @@ struct AssumedSpread {
 };
 
 // 15% puts about 95% of the flows within the 30% that the Monday Creek design allowed for.
-constexpr std::array<AssumedSpread, 11> kAssumedSpreads{{{"flow", 0.15},
+constexpr std::array<AssumedSpread, 15> kAssumedSpreads{{{"flow", 0.15},
                                                          {"net_acidity_load", 0.2},
                                                          {"alkalinity_load", 0.1},
                                                          {"fe_load", 0.2},
                                                          {"al_load", 0.2},
                                                          {"mn_load", 0.2},
+                                                         {"chloride_load", 0.2},
+                                                         {"selenium_load", 0.2},
+                                                         {"tss_load", 0.5},
+                                                         {"fecal_coliform_load", 0.5},
                                                          {"al_rate", 0.5},
                                                          {"mn_rate", 0.5},
                                                          {"sediment_diameter", 0.25},
@@ -51,8 +57,8 @@ double VariedParameter::as_given(const Scenario& scenario) const {
 }
 
 void VariedParameter::apply(Scenario& scenario, double setting) const {
-  if (is_relative) return scale_parameter(scenario, *this, setting);
-  set_parameter(scenario, *this, setting);
+  (is_relative ? scale_parameter : set_parameter)(scenario, *this, setting);
+  refresh_land(scenario);
 }
 
 std::vector<UncertainInput> assumed_inputs(const Scenario& scenario) {
@@ -82,6 +88,7 @@ std::vector<UncertainInput> one_for_each_place(const Scenario& scenario, const U
     add("source", scenario.sources[source].id).sources = {source};
   for (const std::size_t site : whole.sites) add("site", scenario.sites[site].id).sites = {site};
   for (const std::size_t reach : whole.reaches) add("reach", scenario.reaches[reach].id).reaches = {reach};
+  for (const std::size_t use : whole.uses) add("use", scenario.land->uses[use].id).uses = {use};
   if (inputs.empty()) inputs.push_back(input);
   return inputs;
 }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "engine/land/landscape.hpp"
 #include "service/calibration/reading.hpp"
 #include "service/input/sections/pollutant_fields.hpp"
 #include "service/input/sections/reach_chemistry.hpp"
@@ -100,7 +101,9 @@ std::optional<double> read_amount(const Value& value, const ParameterQuantity& q
               .measures = {between(quantity.least, quantity.most, quantity.unit)}};
   if (quantity.form == ParameterForm::factor)
     field.measures.push_back(between(100 * quantity.least, 100 * quantity.most, "%"));
-  return value.as(field).number();
+  const std::optional<double> base = value.as(field).number();
+  if (!base || quantity.role != ParameterRole::land) return base;
+  return find_unit(quantity.unit).value_or(Unit{}).from_base(*base);
 }
 
 void read_calibrated(const Value& rows, Draft& draft) {
@@ -109,6 +112,7 @@ void read_calibrated(const Value& rows, Draft& draft) {
     const std::optional<Adjustment> adjustment = read_adjustment(name, record[kCalibratedValue], draft);
     if (adjustment && name.reading().diagnostics.error_count() == 0) adjust(draft.scenario(), *adjustment);
   });
+  refresh_land(draft.scenario());
 }
 
 }  // namespace loadline::calibration

@@ -37,12 +37,32 @@ const Field kSampleDate{.name = "date",
                         .form = "a date such as 1995-03-04",
                         .meaning = "In the period. Without one the row is set aside."};
 // The first are those of Measured, in its order.
-const Field kAnalyte{
-    .name = "pollutant",
-    .choices = {"ph", "net_acidity", "fe", "al", "mn", "fe2", "oxygen", "temperature", "flow", "lab_ph",
-                "acidity", "hot_acidity", "alkalinity", "sulfate", "conductance"},
-    .required = true,
-    .meaning = "`lab_ph` serves on days with no `ph`. The last five are set aside."};
+const Field kAnalyte{.name = "pollutant",
+                     .choices = {"ph",
+                                 "net_acidity",
+                                 "fe",
+                                 "al",
+                                 "mn",
+                                 "fe2",
+                                 "oxygen",
+                                 "temperature",
+                                 "chloride",
+                                 "selenium",
+                                 "tss",
+                                 "fecal_coliform",
+                                 "flow",
+                                 "lab_ph",
+                                 "acidity",
+                                 "hot_acidity",
+                                 "alkalinity",
+                                 "sulfate",
+                                 "conductance",
+                                 "nox",
+                                 "total_nitrogen",
+                                 "total_phosphorus",
+                                 "ammonia"},
+                     .required = true,
+                     .meaning = "`lab_ph` serves on days with no `ph`. Those after it are set aside."};
 const Field kFraction{
     .name = "fraction",
     .choices = {"total", "dissolved", "calculated"},
@@ -52,7 +72,7 @@ const Field kResult{.name = "value",
                     .form = "a number, which may follow < or >",
                     .meaning = "The result, or the limit of a censored one."};
 const Field kResultUnit{
-    .name = "unit", .form = "a unit", .meaning = "mg/L or C if left out. A flow needs one."};
+    .name = "unit", .form = "a unit", .meaning = "mg/L, C or counts/100 mL if left out. A flow needs one."};
 const Field kCensored{.name = "censored",
                       .choices = {"false", "true", "above"},
                       .fallback = "false",
@@ -62,6 +82,7 @@ Measure range_of(Measured measured) {
   if (measured == Measured::ph) return between(-4, 14);
   if (measured == Measured::flow) return between(0, 1e6, "m3/s");
   if (measured == Measured::temperature) return between(-5, 100, "C");
+  if (measured == Measured::fecal_coliform) return between(0, 1e12, "counts/100mL");
   if (measured == Measured::oxygen) return between(0, 100, "mg/L");
   return between(measured == Measured::net_acidity ? -1e6 : 0, 1e6, "mg/L");
 }

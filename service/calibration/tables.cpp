@@ -180,12 +180,15 @@ std::optional<double> distance_beyond(const Sample& sample, bool is_dissolved, B
 
 std::optional<Row> exceedance_of(const ScenarioFile& input, const Sample& sample, bool is_dissolved,
                                  std::span<const Endpoint* const> endpoints, UnitSystem units) {
+  if (sample.measured == Measured::flow) return std::nullopt;
   const Station& station = input.monitoring->stations[sample.station];
   const auto [unit_name, unit] = unit_shown(sample.measured, units);
   std::optional<Row> row;
   double furthest = -1;
   for (const Endpoint* endpoint : endpoints) {
-    if (sample.measured != (endpoint->is_ph ? Measured::ph : measure_of(endpoint->pollutant))) continue;
+    if (endpoint->pollutant != pollutant_of(sample.measured) ||
+        endpoint->is_ph != (sample.measured == Measured::ph) || (endpoint->is_dissolved && !is_dissolved))
+      continue;
     for (const Bound bound : {Bound::min, Bound::max}) {
       const std::optional<double> criterion = endpoint->criterion(bound);
       const std::optional<double> distance =
@@ -211,6 +214,7 @@ std::optional<Row> exceedance_of(const ScenarioFile& input, const Sample& sample
 ShownUnit unit_shown(Measured measured, UnitSystem units) {
   if (measured == Measured::ph) return {"s.u."};
   if (measured == Measured::flow) return shown_unit(ColumnKind::flow, units);
+  if (measured == Measured::fecal_coliform) return shown_unit(ColumnKind::count_concentration, units);
   return shown_unit(measured == Measured::temperature ? ColumnKind::temperature : ColumnKind::concentration,
                     units);
 }

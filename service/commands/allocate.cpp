@@ -3,6 +3,7 @@
 
 #include "service/commands/scenario_parameters.hpp"
 #include "service/html/report.hpp"
+#include "service/land/land_tables.hpp"
 #include "service/report/summary.hpp"
 #include "service/uncertainty/reliable.hpp"
 
@@ -66,17 +67,18 @@ Command allocate_command() {
                          {"top-down", "optimal"}};
   const Parameter duration{"duration", "REACHES",
                            "For load_duration.csv: ids and tags with commas, all or none"};
-  Command command{.name = "allocate",
-                  .help = "The load reductions that meet every endpoint, and the TMDL tables",
-                  .arguments = {scenario_argument()},
-                  .options = with_common_options({out_option(), method, duration, solver_option()}),
-                  .writes = {"report.html",       "tmdl.csv",          "reductions.csv", "allocations.csv",
-                             "cuts.csv",          "wla_by_permit.csv", "shortfalls.csv", "structures.csv",
-                             "subwatersheds.csv", "endpoints.csv",     "budget.csv",     "result.json",
-                             "results.geojson",   "tmdl.xlsx",         "scenario",       "permit_limits.csv",
-                             "seasons.csv",       "load_duration.csv", "optimality.csv", "binding.csv",
-                             "shares.csv",        "trading.csv",       "conflicts.csv",  "tmdl_by_flow.csv"},
-                  .run = run_allocate};
+  Command command{
+      .name = "allocate",
+      .help = "The load reductions that meet every endpoint, and the TMDL tables",
+      .arguments = {scenario_argument()},
+      .options = with_common_options({out_option(), method, duration, solver_option()}),
+      .writes = with_land_files(
+          {"report.html",       "tmdl.csv",       "reductions.csv",    "allocations.csv",   "cuts.csv",
+           "wla_by_permit.csv", "shortfalls.csv", "structures.csv",    "subwatersheds.csv", "endpoints.csv",
+           "budget.csv",        "result.json",    "results.geojson",   "tmdl.xlsx",         "scenario",
+           "permit_limits.csv", "seasons.csv",    "load_duration.csv", "optimality.csv",    "binding.csv",
+           "shares.csv",        "trading.csv",    "conflicts.csv",     "tmdl_by_flow.csv"}),
+      .run = run_allocate};
   return with_reliability(std::move(command));
 }
 

@@ -7,6 +7,7 @@
 #include "service/html/report.hpp"
 #include "service/input/money.hpp"
 #include "service/input/text.hpp"
+#include "service/land/land_tables.hpp"
 #include "service/report/summary.hpp"
 #include "service/uncertainty/reliable.hpp"
 
@@ -128,9 +129,10 @@ Command design_command() {
            {"most-dosers", "N", "The most new dosers in the watershed", ValueKind::count},
            {"allocation", "DIR", "Also treat to the loads in this --out folder of allocate",
             ValueKind::input_path}}),
-      .writes = {"report.html", "structures.csv", "subwatersheds.csv", "construction.csv", "ruled_out.csv",
-                 "blocked.csv", "load_targets.csv", "flow_cases.csv", "endpoints.csv", "budget.csv",
-                 "result.json", "results.geojson", "design.xlsx", "scenario"},
+      .writes = with_land_files({"report.html", "structures.csv", "subwatersheds.csv", "construction.csv",
+                                 "ruled_out.csv", "blocked.csv", "load_targets.csv", "flow_cases.csv",
+                                 "endpoints.csv", "budget.csv", "result.json", "results.geojson",
+                                 "design.xlsx", "scenario"}),
       .run = run_design};
   return with_reliability(std::move(command));
 }

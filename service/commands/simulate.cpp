@@ -2,6 +2,7 @@
 #include "engine/pollutants/added_reactions.hpp"
 #include "service/commands/scenario_parameters.hpp"
 #include "service/input/text.hpp"
+#include "service/land/land_tables.hpp"
 #include "service/report/summary.hpp"
 
 namespace loadline {
@@ -52,8 +53,8 @@ Command simulate_command() {
           .help = "Daily flow and quality, endpoints and the mass budget",
           .arguments = {scenario_argument()},
           .options = with_common_options({out_option(), daily, solver}),
-          .writes = {"report.html", "daily.csv", "structures.csv", "subwatersheds.csv", "endpoints.csv",
-                     "budget.csv", "result.json", "results.geojson"},
+          .writes = with_land_files({"report.html", "daily.csv", "structures.csv", "subwatersheds.csv",
+                                     "endpoints.csv", "budget.csv", "result.json", "results.geojson"}),
           .run = run_simulate};
 }
 

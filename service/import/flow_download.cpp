@@ -6,6 +6,7 @@
 #include <array>
 
 #include "service/import/formats/formats.hpp"
+#include "service/import/mopex.hpp"
 #include "service/input/dates.hpp"
 #include "service/input/text.hpp"
 #include "service/report/wording.hpp"
@@ -14,41 +15,6 @@ namespace loadline {
 namespace {
 
 constexpr std::size_t kMostSeries = 200;
-
-// "1948 1 1" or "20031231"
-std::string mopex_date(std::string_view line) {
-  return fmt::format("{}-{}-{}", fixed_field(line, 0, 4), fixed_field(line, 4, 2), fixed_field(line, 6, 2));
-}
-
-// Precipitation, potential evaporation, flow, and the highest and lowest air temperature.
-std::vector<std::string_view> mopex_values(std::string_view line) {
-  std::vector<std::string_view> values = split_at(fixed_field(line, 8, 200), " \t");
-  if (values.size() != 5) values.clear();
-  return values;
-}
-
-bool is_mopex(std::string_view bytes) {
-  const std::string_view line = bytes.substr(0, bytes.find_first_of("\r\n"));
-  return !mopex_values(line).empty() && parse_date(mopex_date(line));
-}
-
-std::optional<Table> read_mopex(std::string_view bytes, std::string_view file, Diagnostics& diagnostics) {
-  Table table(file);
-  table.add_row(std::array<std::string, 2>{"date", "flow (mm/d)"}, 1, diagnostics);
-  std::size_t number = 0;
-  for (const std::string_view line : text_lines(bytes)) {
-    ++number;
-    if (trimmed(line).empty()) continue;
-    const std::vector<std::string_view> values = mopex_values(line);
-    if (values.empty()) {
-      diagnostics.error({file, number}, in_quotes(line), "a date and five numbers, as in the lines above");
-      return std::nullopt;
-    }
-    if (!table.add_row(std::array{mopex_date(line), std::string(values[2])}, number, diagnostics))
-      return std::nullopt;
-  }
-  return table;
-}
 
 // The columns depend on the request. A spreadsheet drops the zeros of 00060, so codes compare as numbers.
 std::optional<Table> read_water_data(const Table& table, Diagnostics& diagnostics, ImportNotes& notes) {
@@ -146,7 +112,7 @@ std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_vie
   if (!text) return std::nullopt;
   if (is_mopex(*text)) {
     notes.emplace_back("Read a MOPEX file, whose third value is the flow in mm/d.");
-    return read_mopex(*text, file, diagnostics);
+    return read_mopex_flows(*text, file, diagnostics);
   }
   if (is_geojson(*text)) {
     const std::optional<Table> features = read_geojson(*text, file, diagnostics);

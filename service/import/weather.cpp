@@ -8,6 +8,7 @@
 
 #include "service/import/ghcn.hpp"
 #include "service/import/importer.hpp"
+#include "service/import/mopex.hpp"
 #include "service/input/dates.hpp"
 #include "service/input/text.hpp"
 #include "service/report/numbers.hpp"
@@ -118,6 +119,10 @@ Imported import_weather(std::string_view bytes, std::string_view file, const Req
   std::string converted;
   const std::optional<std::string_view> text = decode_download(bytes, file, options, converted, diagnostics);
   if (!text) return result;
+  if (is_mopex(*text)) {
+    result.csv = mopex_weather_csv(*text, file, diagnostics, result.notes);
+    return result;
+  }
   std::vector<GhcnValue> values = read_ghcn(*text, file, options, diagnostics);
   if (diagnostics.error_count() > 0) return result;
   if (!values.empty()) keep_one_station(values, request, result.notes);

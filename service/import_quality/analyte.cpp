@@ -36,6 +36,7 @@ constexpr auto kAnalytes = std::to_array<AnalyteFacts>({
     {"conductance", "conductance conductivity cond spcond sc ec", "uS/cm", 0, 1e7},
     {"tss", "tss suspended", "mg/L", 0, 1e6},
     {"chloride", "chloride", "mg/L", 0, 1e6},
+    {"selenium", "selenium", "mg/L", 0, 1e6},
     {"fecal_coliform", "fecal faecal", "counts/100 mL", 0, 1e12},
     {"nox", "nox no2no3", "mg/L", 0, 1e6},
     {"total_nitrogen", "tn nitrogen", "mg/L", 0, 1e6},

@@ -28,6 +28,7 @@ enum class Analyte : std::uint8_t {
   conductance,
   tss,
   chloride,
+  selenium,
   fecal_coliform,
   nox,  ///< Nitrite and nitrate, as N.
   nitrogen,

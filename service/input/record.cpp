@@ -37,6 +37,8 @@ bool is_blank(const Table& table, std::size_t column) {
 
 const Field* field_for(const Column& column, const Schema& schema) {
   if (const Field* field = schema.find(column.name)) return field;
+  if (const Field* field = schema.find(column.heading))
+    return field;  // "temp_c" only seems to end in a unit.
   // "Reach ID" is a source's `reach` before it is its `id`.
   for (const bool ids : {false, true}) {
     for (const Field* field : schema.fields) {

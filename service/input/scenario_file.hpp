@@ -53,7 +53,6 @@ struct LonLat {
 
 struct Monitoring;
 struct UncertaintyPlan;
-struct LandStudy;
 struct YamlNode;
 
 struct ScenarioFile {
@@ -66,7 +65,6 @@ struct ScenarioFile {
   std::vector<std::vector<LonLat>> geometry;     ///< By reach; empty where it is unknown.
   std::shared_ptr<const Monitoring> monitoring;  ///< Stations, samples and what to fit; null without them.
   std::shared_ptr<const UncertaintyPlan> uncertainty;  ///< Null without that section.
-  std::shared_ptr<const LandStudy> land;               ///< Null unless the scenario has `land`.
   std::string description;
   std::vector<std::string> assumptions;
   std::vector<InputFile> inputs;     ///< The YAML file, any that it extends, then each table as read.

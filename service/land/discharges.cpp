@@ -54,14 +54,14 @@ const Schema kSepticSchema{
 
 // Calls `read` with each row and its concentrations, which are keys named for the pollutants.
 void for_each_discharge(const Value& rows, const Schema& schema, LandDraft& land,
-                        const std::function<void(const Record&, Concentrations)>& read) {
+                        const std::function<void(const Record&, StatedQuality)>& read) {
   const Scenario& scenario = land.draft.scenario();
   const PerPollutant<Field> fields = quality_fields({}, false);
   const NamedFields keys(fields, scenario);
   const bool complete =
       for_each_record(rows, keys.added_to(with_fields(schema, fields, land_pollutants())), limits::kReaches,
                       [&](const Record& record) {
-                        Concentrations mg_l;
+                        StatedQuality mg_l;
                         for (const Pollutant pollutant : with_declared(land_pollutants(), scenario)) {
                           const Value value = record[keys[pollutant]];
                           if (value.given()) mg_l.emplace_back(pollutant, value.number().value_or(0));
@@ -74,12 +74,12 @@ void for_each_discharge(const Value& rows, const Schema& schema, LandDraft& land
   land.areas_complete = land.areas_complete && complete;
 }
 
-void add_unless_given(Concentrations& mg_l, Pollutant pollutant, double value) {
-  if (std::ranges::count(mg_l, pollutant, &Concentrations::value_type::first) == 0)
+void add_unless_given(StatedQuality& mg_l, Pollutant pollutant, double value) {
+  if (std::ranges::count(mg_l, pollutant, &StatedQuality::value_type::first) == 0)
     mg_l.emplace_back(pollutant, value);
 }
 
-LandPiece read_drained_piece(const Record& record, Drainage drainage, Concentrations mg_l, LandDraft& land) {
+LandPiece read_drained_piece(const Record& record, Drainage drainage, StatedQuality mg_l, LandDraft& land) {
   const std::optional<std::size_t> reach = land.draft.reaches.resolve(record[kDischargeReach]);
   land.areas_complete = land.areas_complete && reach;
   return {.id = std::string(record[kDischargeId].id().value_or("")),
@@ -131,7 +131,7 @@ const Schema& septic_schema() {
 }
 
 void read_outlets(const Value& rows, LandDraft& land) {
-  for_each_discharge(rows, kOutletSchema, land, [&](const Record& record, Concentrations mg_l) {
+  for_each_discharge(rows, kOutletSchema, land, [&](const Record& record, StatedQuality mg_l) {
     LandPiece piece = read_drained_piece(record, Drainage::outlet, std::move(mg_l), land);
     const bool has_land = record[kDrainedUse].given() || record[kDrainedArea].given();
     if (!has_land && !record[kPump].given() && !record.has_unknown_key())
@@ -147,7 +147,7 @@ void read_outlets(const Value& rows, LandDraft& land) {
 
 // The default counts are those of the Monongahela report.
 void read_overflows(const Value& rows, LandDraft& land) {
-  for_each_discharge(rows, kOverflowSchema, land, [&](const Record& record, Concentrations mg_l) {
+  for_each_discharge(rows, kOverflowSchema, land, [&](const Record& record, StatedQuality mg_l) {
     add_unless_given(mg_l, Pollutant::fecal_coliform, 100'000);
     LandPiece piece = read_drained_piece(record, Drainage::sewer, std::move(mg_l), land);
     piece.trigger_mm = 1000 * record[kTrigger].number().value_or(0);
@@ -156,7 +156,7 @@ void read_overflows(const Value& rows, LandDraft& land) {
 }
 
 void read_septics(const Value& rows, LandDraft& land) {
-  for_each_discharge(rows, kSepticSchema, land, [&](const Record& record, Concentrations mg_l) {
+  for_each_discharge(rows, kSepticSchema, land, [&](const Record& record, StatedQuality mg_l) {
     add_unless_given(mg_l, Pollutant::fecal_coliform, 10'000);
     const std::string_view zone = record[kZone].raw();
     land.landscape.discharges.push_back(

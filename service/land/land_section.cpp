@@ -118,10 +118,11 @@ void read_land(const Record& top, Draft& draft) {
   check_size(value, land);
   if (land.diagnostics.error_count() > 0) return draft.sources.mark_incomplete();
 
-  const auto study = std::make_shared<LandStudy>(add_land_sources(draft.scenario(), land.landscape));
+  const auto study =
+      std::make_shared<LandStudy>(add_land_sources(draft.scenario(), std::move(land.landscape)));
   study->reference = std::move(reference);
   name_sources(*study, land);
-  draft.file.land = study;
+  draft.scenario().land = study;
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ ResultTable land_water_table(const Scenario& scenario, const LandStudy& land) {
   table.columns.push_back({"error", number});
   for (const SimulatedLand& unit : land.units) {
     const LandWaterBudget& water = unit.yield.water;
-    Row row{land.uses[unit.use].id, land.stations[unit.station], unit.area_m2};
+    Row row{land.uses[unit.use].id, land.landscape->stations[unit.station].id, unit.area_m2};
     for (const double mm : {water.precipitation_mm, water.evaporated_mm, water.surface_mm, water.interflow_mm,
                             water.groundwater_mm, water.deep_mm, water.stored_mm})
       row.emplace_back(mm / judged_years(scenario));
@@ -51,9 +51,9 @@ ResultTable land_stores_table(const Scenario& scenario, const LandStudy& land) {
     const auto add = [&](const char* store, Pollutant pollutant, const StoreBudget& budget) {
       const double scale = unit.area_m2 / 1000 / judged_years(scenario);
       if (scale == 0 || (budget.added == 0 && budget.washed == 0)) return;
-      table.add({use.id, land.stations[unit.station], store, std::string(scenario.name_of(pollutant)),
-                 scale * budget.added, scale * budget.washed, scale * budget.removed, scale * budget.stored,
-                 budget.error()});
+      table.add({use.id, land.landscape->stations[unit.station].id, store,
+                 std::string(scenario.name_of(pollutant)), scale * budget.added, scale * budget.washed,
+                 scale * budget.removed, scale * budget.stored, budget.error()});
     };
     add("loose soil", Pollutant::tss, unit.yield.sediment);
     for (std::size_t index = 0; index < use.qualities.size(); ++index)
@@ -191,8 +191,8 @@ ResultTable sediment_targets_table(const Study& study, const SedimentReference& 
 }  // namespace
 
 std::vector<ResultTable> land_tables(const Study& study) {
-  if (!study.input.land) return {};
-  const LandStudy& land = *study.input.land;
+  if (!study.scenario().land) return {};
+  const LandStudy& land = *study.scenario().land;
   std::vector<ResultTable> tables{land_loads_table(study, land), land_construction_table(study, land)};
   if (land.reference) tables.push_back(sediment_targets_table(study, *land.reference));
   tables.push_back(land_water_table(study.scenario(), land));

@@ -66,7 +66,8 @@ void warn_of_odd_total(const Value& file, const std::vector<double>& hourly_mm, 
 }
 
 // Adds to `assumed` what it estimates.
-void complete_weather(const Record& record, Station& station, Date start, std::vector<std::string>& assumed) {
+void complete_weather(const Record& record, WeatherStation& station, Date start,
+                      std::vector<std::string>& assumed) {
   WeatherSeries& hours = station.hours;
   if (hours.evaporation_mm.empty() && hours.air_c.empty()) {
     record[kStationFile].reject("a table with evaporation, or with temperatures to estimate it from");
@@ -86,10 +87,10 @@ void complete_weather(const Record& record, Station& station, Date start, std::v
   }
 }
 
-Station read_station(const Record& record, Draft& draft) {
-  Station station{.id = std::string(record[kStationId].raw()),
-                  .latitude_deg = record[kLatitude].number().value_or(0),
-                  .elevation_m = record[kElevation].number().value_or(0)};
+WeatherStation read_station(const Record& record, Draft& draft) {
+  WeatherStation station{.id = std::string(record[kStationId].raw()),
+                         .latitude_deg = record[kLatitude].number().value_or(0),
+                         .elevation_m = record[kElevation].number().value_or(0)};
   const StormShape storm{read_whole_hours(record[kStormStart]), read_whole_hours(record[kStormHours])};
   const double evaporation_factor = record[kEvaporationFactor].number().value_or(1);
   const Value file = record[kStationFile];

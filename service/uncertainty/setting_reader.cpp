@@ -47,7 +47,7 @@ std::optional<double> SettingReader::read(const Value& number) {
                                   : "a share in %, like the others of its row");
   has_number_ = true;
   parameter_.is_relative = is_share;
-  return found->value;
+  return is_share ? found->value : find_unit(quantity.unit).value_or(Unit{}).from_base(found->value);
 }
 
 std::string SettingReader::why_impossible(double low, double high) const {

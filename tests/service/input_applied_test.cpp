@@ -13,7 +13,10 @@ Controls random_controls(const Scenario& scenario, unsigned seed) {
   std::uniform_real_distribution<double> share(0, 1);
   Controls controls;
   for (const Source& source : scenario.sources) {
-    const PerPollutant<double> cut{{share(random), 0, 1e-17 * share(random), 1, 1, 1, 1}};
+    auto cut = PerPollutant<double>::all(1);
+    cut[Pollutant::net_acidity] = share(random);
+    cut[Pollutant::fe] = 0;
+    cut[Pollutant::al] = 1e-17 * share(random);
     controls.remaining.push_back(source.category == kBackground ? PerPollutant<double>::all(1) : cut);
   }
   controls.dose_mg_l.resize(scenario.reaches.size());

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "service/input/sections/section.hpp"
+#include "service/land/land_section.hpp"
 #include "tests/service/input_support.hpp"
 
 namespace loadline::test {
@@ -130,7 +131,9 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   const Category& nonpoint = scenario.categories.at(2);
   CHECK(point.kind == CategoryKind::point);
   CHECK(point.floor[mn].at_criterion);
-  CHECK(point.max_reduction == PerPollutant<double>{{1, 0.9, 1, 1, 1, 1, 1}});
+  auto shares = PerPollutant<double>::all(1);
+  shares[fe] = 0.9;
+  CHECK(point.max_reduction == shares);
   CHECK(point.weight_of(Pollutant::fe) == 3);
   CHECK(nonpoint.kind == CategoryKind::nonpoint);
   CHECK(nonpoint.floor[fe].mg_l == 0.2);
@@ -155,7 +158,9 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   CHECK(file.allocation.order == std::vector<std::vector<std::size_t>>{{1}, {2}});
   CHECK(file.allocation.add_alkalinity);
   CHECK(scenario.controls.remaining.size() == 3);
-  CHECK(scenario.controls.remaining[0] == PerPollutant<double>{{1, 0.25, 0, 1, 1, 1, 1}});
+  shares[fe] = 0.25;
+  shares[al] = 0;
+  CHECK(scenario.controls.remaining[0] == shares);
   CHECK(scenario.controls.dose_mg_l == std::vector<double>{0, 40});
 }
 
@@ -254,7 +259,8 @@ TEST_CASE("the docs hold the reader's own table of each kind of record, and a so
   page << std::ifstream(source_dir() / "docs/scenario.md").rdbuf();
   for (const auto& other : std::filesystem::directory_iterator(source_dir() / "docs"))
     page << std::ifstream(other.path()).rdbuf();
-  std::vector<const Schema*> schemas{&top_level_schema()};
+  std::vector<const Schema*> schemas = land_schemas();
+  schemas.push_back(&top_level_schema());
   for (const Section* section : all_sections())
     schemas.insert(schemas.end(), section->schemas.begin(), section->schemas.end());
   for (const Schema* schema : schemas) {

@@ -177,7 +177,7 @@ TEST_CASE("the 2014 criteria with a margin of 5% give Table 5-1 of the Monongahe
   CHECK(reaches_with("ph", 6.02, 1) == 2);
   CHECK(std::ranges::count_if(endpoints, &Endpoint::is_ph) == 1);
   CHECK(endpoints.back().basis == CriterionBasis::human_health);
-  CHECK(file.warnings.at(0).message.find("dissolved aluminum, which is not simulated") != std::string::npos);
+  CHECK(file.warnings.at(0).message.find("dissolved aluminum, which only equilibrium") != std::string::npos);
 }
 
 TEST_CASE("named criteria drive an allocation") {

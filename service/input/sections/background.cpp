@@ -23,7 +23,7 @@ void read_background(const Record& top, Draft& draft) {
         read_quality(record[keys[pollutant]], pollutant, quality[whole_of(pollutant)], context, draft);
   }
   add_background_sources(draft.scenario(), quality);
-  if (draft.file.land) drop_gauged_runoff(draft.scenario(), *draft.file.land);
+  if (const auto land = draft.scenario().land) drop_gauged_runoff(draft.scenario(), *land);
 }
 
 }  // namespace

@@ -66,6 +66,14 @@ speciation::EquilibriumSolver solver_of(const EquilibriumSettings& settings) {
   return {settings.constants, {{Solid::ferrihydrite, settings.aluminum_solid}, settings.processes.sorption}};
 }
 
+// A component that is absent may be left a rounding below 0.
+speciation::Amounts without_rounding(speciation::Amounts totals) {
+  for (const Component component : speciation::kComponents) {
+    if (component != Component::h && totals[component] < 1e-30) totals[component] = 0;
+  }
+  return totals;
+}
+
 // The water that leaves, by 400 classical Runge-Kutta steps with every process on.
 StreamWater by_runge_kutta(const Creek& creek) {
   const EquilibriumSettings& settings = *creek.settings;
@@ -76,7 +84,8 @@ StreamWater by_runge_kutta(const Creek& creek) {
   const double bed_m2_l = 1e-3 / creek.conditions().hydraulic_radius_m;
   speciation::WarmStart start;
   const auto slope = [&](const StreamWater& water) {
-    const speciation::Equilibrium now = solver.solve({water.totals, 15}, start);
+    const speciation::Equilibrium now = solver.solve({without_rounding(water.totals), 15}, start);
+    REQUIRE(now.solved);
     const auto activity = [&](Component component) { return std::pow(10, now.log_activity[component]); };
     const auto omega = [&](Solid solid) { return std::pow(10, now.saturation_index[solid]); };
     const double h = activity(Component::h);
@@ -141,7 +150,8 @@ void check_against_runge_kutta(const Creek& creek, Pollutant changing) {
     CHECK(std::abs(outlet.mg_l[pollutant].back() - expected[pollutant]) <=
           0.01 * (std::abs(expected[whole]) + negligible_mg_l(pollutant)));
   }
-  CHECK(std::abs(outlet.mg_l[ph].back() - solver_of(*creek.settings).solve({water.totals, 15}).ph) <= 0.02);
+  CHECK(std::abs(outlet.mg_l[ph].back() -
+                 solver_of(*creek.settings).solve({without_rounding(water.totals), 15}).ph) <= 0.02);
   CHECK(std::abs(expected[changing] - creek.inflow[changing]) > 0.05 * creek.inflow[changing]);
 }
 

@@ -145,7 +145,7 @@ TEST_CASE("pavement holds its retention, and under steady rain reaches the equil
 }
 
 // 50 mm of snow at just under freezing, and then `hours` of this weather.
-Station after_snowfall(SnowMethod method, std::size_t hours, double air_c, double rain_mm = 0) {
+WeatherStation after_snowfall(SnowMethod method, std::size_t hours, double air_c, double rain_mm = 0) {
   const auto series = [&](double first, double later) {
     std::vector<double> values(hours + 1, later);
     values[0] = first;
@@ -162,7 +162,7 @@ Station after_snowfall(SnowMethod method, std::size_t hours, double air_c, doubl
 
 const SnowParameters kPlainSnow{.liquid_capacity = 0, .ground_melt_mm_day = 0, .shade = 0, .forest = 0.3};
 
-SnowHour last_hour(const Station& station, const SnowParameters& parameters = kPlainSnow) {
+SnowHour last_hour(const WeatherStation& station, const SnowParameters& parameters = kPlainSnow) {
   SnowPack pack(parameters, station);
   SnowHour last;
   for (std::size_t hour = 0; hour < station.hours.air_c.size(); ++hour) last = pack.step(hour, 1);
@@ -180,7 +180,7 @@ TEST_CASE("snow melts by degree-days, and by the heat of rain") {
 
 TEST_CASE("a cold pack must be warmed before it melts, and holds some of its melt") {
   // Long at -10 C, the pack averages -5 C: 50 mm x 9 F x 0.00695 = 3.13 mm of melt, at 1 mm an hour.
-  Station station = after_snowfall(SnowMethod::degree_day, 52, -10);
+  WeatherStation station = after_snowfall(SnowMethod::degree_day, 52, -10);
   std::fill(station.hours.air_c.end() - 4, station.hours.air_c.end(), 8);
   CHECK(last_hour(station).supply_mm == near(4 - 3.1275, 1e-9));
   // Two hours melt 2 mm, and 3% of the 48 mm left is held.
@@ -196,7 +196,7 @@ TEST_CASE("snow's energy balance") {
   CHECK(last_hour(after_snowfall(SnowMethod::energy_balance, 1, 5)).supply_mm ==
         near(0.44479 + 0.26591, 1e-4));
   // Dry air, 4.212 mb at a dew point of -5 C against 6.108: 0.1 x 0.0002 x 4.4739 mi x 1.896 mb.
-  Station dry = after_snowfall(SnowMethod::energy_balance, 1, 0);
+  WeatherStation dry = after_snowfall(SnowMethod::energy_balance, 1, 0);
   dry.hours.dew_point_c[1] = -5;
   CHECK(last_hour(dry).sublimated_mm == near(0.00016965 * kInch, 1e-3));
 }
@@ -273,7 +273,7 @@ TEST_CASE("the budgets of water, soil and build-up close in random weather") {
     days.wind_m_s.push_back(6 * share());
     days.solar_w_m2.push_back(250 * share());
   }
-  Station station{.hours = hours_from_days(days, period.start, 39, {})};
+  WeatherStation station{.hours = hours_from_days(days, period.start, 39, {})};
   station.hours.evaporation_mm = estimated_evaporation_mm(station.hours.air_c, period.start, 39);
   const double fallen_mm =
       std::accumulate(days.precipitation_mm.begin() + 40, days.precipitation_mm.end(), 0.0);
@@ -326,8 +326,8 @@ TEST_CASE("banks erode only above the threshold, over the perimeter wetted beyon
 TEST_CASE("failing septic systems and sewer overflows") {
   // Of 100 homes in the high zone, 28 x 50 + 19 x 25 = 1,875 gallons a day.
   CHECK(septic_flow_m3_s(100, kSepticZones[3]) * kSecondsPerDay == near(7.09765, 1e-5));
-  const Station station{.hours =
-                            hours_from_days({.precipitation_mm = {12.7, 12.8, 0}}, kNewYear, 39, {0, 7})};
+  const WeatherStation station{
+      .hours = hours_from_days({.precipitation_mm = {12.7, 12.8, 0}}, kNewYear, 39, {0, 7})};
   CHECK(overflow_of({1, 2, 3}, station, 12.7) == DailySeries{0, 2, 0});
 }
 
