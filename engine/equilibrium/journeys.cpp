@@ -10,7 +10,7 @@ namespace {
 // A step this short is accepted whatever its error, so that no water can stall.
 constexpr double kLeastStepDays = 1e-5;
 // The error is estimated for the first-order step; the second-order one that is kept is far better.
-constexpr double kErrorPerTolerance = 15;
+constexpr double kErrorPerTolerance = 5;
 
 // (1 - e^-z) / z and (z - 1 + e^-z) / z^2.
 struct Phi {
@@ -81,7 +81,8 @@ void JourneyStepper::try_step(Traveller& traveller) const {
   traveller.trial_days = days;
   for (std::size_t change = 0; change < kChanges; ++change)
     traveller.trial[change] = rates.per_day[change] * days * phi_of(rates.stiffness[change] * days).first;
-  traveller.trial_water.add(laws_.effect_on(traveller.water, traveller.trial, rates.sorbed), 1);
+  StreamWater sorbed = rates.sorbed;
+  traveller.trial_water.add(laws_.effect_on(traveller.water, traveller.trial, sorbed), 1);
 }
 
 bool JourneyStepper::take_result(Traveller& traveller, const speciation::Equilibrium& state) {

@@ -182,9 +182,10 @@ class SegmentChemistry::Work {
       if (!journey.leaving.solved) continue;
       for (Stay& stay : journey.stays) {
         const Portion& portion = portion_of(stay);
-        StreamWater change = laws_.effect_on(journey.entering, stay.extents, journey.sorbed);
+        StreamWater sorbed = journey.sorbed;
+        StreamWater change = laws_.effect_on(journey.entering, stay.extents, sorbed);
         change.add(gained_[i], 1);
-        bed_.receive(stay.extents, journey.sorbed, portion.volume_m3);
+        bed_.receive(stay.extents, sorbed, portion.volume_m3);
         const PerPollutant<double> added_mg_l = concentrations_of(change);
         for (const Pollutant pollutant : model_.carried)
           mg_l[portion.tube][pollutant][portion.piece] += portion.share * added_mg_l[pollutant];

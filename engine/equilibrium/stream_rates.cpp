@@ -65,6 +65,15 @@ double within_stock(const StreamWater& water, const StreamWater& effect, double 
   return extent;
 }
 
+// Iron settles whether or not the water still has what was expected to sorb on it.
+void limit_sorbed(const StreamWater& water, double settled, StreamWater& sorbed) {
+  for (const Component component : speciation::kComponents) {
+    double& share = sorbed.totals[component];
+    if (component != Component::h && share > 0)
+      share = std::min(share, std::max(water.totals[component], 0.0) / settled);
+  }
+}
+
 }  // namespace
 
 double buffer_of(const Equilibrium& state) {
@@ -228,15 +237,18 @@ StreamRates RateLaws::rates(const StreamWater& water, const Equilibrium& state, 
   return rates;
 }
 
-StreamWater RateLaws::effect_on(const StreamWater& water, Extents& extents, const StreamWater& sorbed) const {
+StreamWater RateLaws::effect_on(const StreamWater& water, Extents& extents, StreamWater& sorbed) const {
   StreamWater now = water;
   StreamWater sum;
   for (std::size_t change = 0; change < kChanges; ++change) {
     if (change >= kManganeseOxidizes) extents[change] = std::max(extents[change], 0.0);
     if (extents[change] == 0) continue;
     StreamWater effect = effects_[change];
-    if (change == kIronSettles) effect.add(sorbed, -1);
     extents[change] = within_stock(now, effect, extents[change]);
+    if (change == kIronSettles && extents[change] > 0) {
+      limit_sorbed(now, extents[change], sorbed);
+      effect.add(sorbed, -1);
+    }
     now.add(effect, extents[change]);
     sum.add(effect, extents[change]);
   }

@@ -51,8 +51,8 @@ class RateLaws {
   double temperature_c(std::size_t day) const;
   /// What one mole of the change adds to the water.
   const StreamWater& effect_of(Change change) const { return effects_[change]; }
-  /// What the extents add to `water`. Each is first cut back, if need be, so that no total goes below 0.
-  StreamWater effect_on(const StreamWater& water, Extents& extents, const StreamWater& sorbed) const;
+  /// What the extents add to `water`. Each, and `sorbed`, is first cut back if a total would go below 0.
+  StreamWater effect_on(const StreamWater& water, Extents& extents, StreamWater& sorbed) const;
 
  private:
   // First-order rates are per day.

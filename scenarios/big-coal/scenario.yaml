@@ -5,21 +5,25 @@ period: {start: 1979-10-01, end: 2000-09-30, warm_up: 366 d}
 
 assumptions:
   - The whole basin is one pervious land use, and drains to the head of one reach, whose shape is assumed.
-  - Each day's precipitation falls evenly over the whole day.
+  - The seasons of interception and of deep roots are assumed, for a deciduous forest. Their means are fitted.
 
 reaches:
   - {id: river, length: 50 km, bottom_width: 25 m, manning_n: 0.04, slope: 0.0015}
 land:
   stations:
-    - {id: basin, file: weather.csv, latitude: 38, storm_hours: 24}
+    - {id: basin, file: weather.csv, latitude: 38}
   uses:
-    - {id: basin, category: background}
+    - id: basin
+      category: background
+      lzetp: [0.2, 0.2, 0.25, 0.35, 0.6, 0.7, 0.7, 0.7, 0.6, 0.45, 0.25, 0.2]
+      cepsc: [0.04 in, 0.04 in, 0.04 in, 0.07 in, 0.13 in, 0.16 in, 0.16 in, 0.16 in, 0.16 in, 0.1 in, 0.05 in, 0.04 in]
   areas:
     - {reach: river, land_use: basin, area: 391 mi2}
 
 stations:
   - {id: ashford, reach: river, flow_file: flow.csv}
 calibration:
+  errors: absolute
   hold_out: {start: 1990-10-01}
   parameters:
     - {name: lzsn, min: 2 in, max: 15 in}

@@ -44,6 +44,7 @@ endpoints:
   - {pollutant: ph, min: 6.0, max: 9.0, margin: 0.1}
   - {pollutant: fe, max: 1.5 mg/L, average: 4 d, margin: 5%, basis: chronic}
   - {pollutant: al_dissolved, max: 0.75 mg/L, margin: 5%, basis: acute}
+  - {pollutant: al_dissolved, max: 0.087 mg/L, average: 4 d, margin: 5%, basis: chronic, reaches: [lower]}
 
 allocation:
   order: [[aml], [permit]]

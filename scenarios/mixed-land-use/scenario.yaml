@@ -51,7 +51,7 @@ land:
     - {id: outlet-001, reach: strip, category: mine_permit, permit: MINE-1, land_use: surface_mine, area: 100 ha,
        net_acidity: -40, fe: 3.2, al: 1.5, mn: 2, tss: 35, selenium: 0.03, sulfate: 400, calcium: 150, magnesium: 18}
     - {id: outlet-002, reach: strip, category: mine_permit, permit: MINE-1, pump: 12 L/s,
-       net_acidity: -150, fe: 3.2, al: 0.3, mn: 1, chloride: 900, selenium: 0.012, sulfate: 600, calcium: 140, sodium: 780}
+       net_acidity: -150, fe: 3.2, al: 0.3, mn: 1, chloride: 1500, selenium: 0.012, sulfate: 600, calcium: 140, sodium: 1170}
   overflows:
     - {id: overflow-01, reach: town, category: overflow, permit: SEWER-1, land_use: pavement, area: 12 ha, trigger: 0.5 in}
   septics:
@@ -61,7 +61,7 @@ land:
     - {fe_potency: 0.032, bank_erodibility: 30 g/m2/d, bank_threshold: 2%, construction: 2.5%}
     - {reaches: ridge, station: ridge, fe_potency: 0.043}
     - {reaches: [meadow, town], bank_erodibility: 400 g/m2/d}
-  banks: {category: banks, reference: 30 g/m2/d, excess_category: unstable_banks, ms4_category: ms4, sand: 30%, silt: 50%}
+  banks: {category: banks, reference: 30 g/m2/d, excess_category: unstable_banks, ms4_category: ms4_banks, sand: 30%, silt: 50%}
   construction: {land_use: lawn, category: construction, permit: CONSTRUCTION-GENERAL}
   sediment_reference: {reach: laurel, reaches: [meadow, town]}
 
@@ -70,13 +70,14 @@ sources:  # concentrations in mg/L, and fecal coliform in counts/100 mL
   - {id: sewage-plant, reach: mouth, category: sewage_plant, permit: SEWER-1, flow: 10 L/s, net_acidity: -100, chloride: 80, fecal_coliform: 200}
 
 categories:
-  disturbed: {kind: nonpoint}
-  aml: {kind: nonpoint}  # abandoned mine land
+  disturbed: {kind: nonpoint, floor: background}
+  aml: {kind: nonpoint, floor: background}  # abandoned mine land
   seep: {kind: nonpoint}
   septic: {kind: nonpoint}
   banks: {kind: nonpoint}
   unstable_banks: {kind: nonpoint}
-  ms4: {kind: point}
+  ms4: {kind: point, floor: background}
+  ms4_banks: {kind: point}
   construction: {kind: point}
   overflow: {kind: point, floor: {fecal_coliform: 200}}
   mine_permit: {kind: point, floor: criterion}

@@ -105,6 +105,10 @@ constexpr auto kUnits = std::to_array<Spellings>({
     {"w", {thermal_load}},
     {"kw", {thermal_load, 1e3}},
     {"mw", {thermal_load, 1e6}},
+    {"w/m2", {irradiance}},
+    {"ly/d ly/day langleys/d langleys/day", {irradiance, 41840, kSecondsPerDay}},
+    {"ly/h ly/hr langleys/h langleys/hr", {irradiance, 41840, 3600}},
+    {"mj/m2/d mj/m2/day", {irradiance, 1e6, kSecondsPerDay}},
     {"m/s", {speed}},
     {"m/d m/day", {speed, 1, kSecondsPerDay}},
     {"mm/h mm/hr", {speed, 0.001, 3600}},
@@ -165,6 +169,7 @@ constexpr auto kDimensions = std::to_array<DimensionText>({
     {"a load of counts", "counts/d or counts/yr"},
     {"a shear stress", "Pa or lbf/ft2"},
     {"a mass on an area", "kg/m2 or lb/ft2"},
+    {"sunlight", "W/m2, MJ/m2/d or langleys/d"},
 });
 
 // Drops what only decorates a unit: "µg/L as CaCO3" is "ug/L", and "m^3 / s" is "m3/s".

@@ -32,7 +32,8 @@ enum class Dimension : std::uint8_t {
   count,                ///< kCountsPerKg counts, which is the engine's kg of them
   count_load,           ///< that in a year
   stress,               ///< Pa
-  mass_per_area         ///< kg/m2
+  mass_per_area,        ///< kg/m2
+  irradiance            ///< W/m2
 };
 
 struct Unit {
