@@ -57,7 +57,7 @@ int run_benchmarks(const std::vector<std::string>& arguments) {
       names.push_back(arguments[i]);
     } else {
       fmt::print("usage: ./run bench [NAME...] [--gauge FILE --gauge-area AREA] [--swmm PROGRAM]\n");
-      for (const auto& [name, entry] : registry()) fmt::print("  {:14}{}\n", name, entry.purpose);
+      for (const auto& [name, entry] : registry()) fmt::print("  {:22}{}\n", name, entry.purpose);
       return arguments[i] == "--help" ? 0 : 2;
     }
   }

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "engine/equilibrium/guides.hpp"
+#include "optimizer/parameters/scenario_parameter.hpp"
+#include "service/calibration/monitoring.hpp"
 #include "tests/service/input_support.hpp"
 
 namespace loadline::test::dissolved_aluminum {
@@ -92,6 +94,22 @@ TEST_CASE("mistakes in equilibrium chemistry are reported with their lines") {
   check_messages(messages_of({{"chemistry", "{model: equilibrium, oxygen: simulated}"}}),
                  {":1: error: found oxygen"});
   check_messages(messages_of({{"background", "{sulfate: 20}"}}), {":1: warning"});
+}
+
+TEST_CASE("calibration compares the equilibrium pH, and refuses the parameters of the curve") {
+  // 5 mg/L of acidity is 0.1 mmol/L of strong acid, which has pH 4.
+  const ScenarioFile file =
+      acid_creek({{"sources", "[{id: portal, reach: run, category: aml, flow: 10 L/s, net_acidity: 50}]"},
+                  {"stations", "[{id: mouth, reach: run}]"},
+                  {"samples",
+                   "[{station: mouth, date: 2020-01-01, pollutant: ph, value: 4}, {station: mouth, date: "
+                   "2020-01-02, pollutant: ph, value: 4}]"},
+                  {"calibration", "{parameters: [{name: net_acidity_load, min: 0.01, max: 2}]}"}});
+  const Monitoring& monitoring = *file.monitoring;
+  const calibration::Calibration fitted =
+      calibration::calibrate(file.scenario, monitoring.stations, monitoring.samples, monitoring.options, {});
+  CHECK(fitted.fitting.values.at(0).value == near(0.1, 0.02));
+  CHECK_THROWS_AS(find_parameter(file.scenario, "ph_shift"), UnknownParameter);
 }
 
 TEST_CASE("both allocators meet the example's endpoints" * doctest::test_suite("slow")) {
