@@ -31,6 +31,13 @@ def passes(command: list[str], files: list[Path]) -> bool:
     return subprocess.run([*command, *map(str, files)], cwd=ROOT).returncode == 0
 
 
+def python_types_pass(scripts: list[Path], build: Path) -> bool:
+    """A folder at a time, since scripts in different folders share names."""
+    mypy = ["mypy", "--strict", "--no-error-summary", f"--cache-dir={build / 'mypy'}"]
+    folders = sorted({script.parent for script in scripts})
+    return all([passes(mypy, [script for script in scripts if script.parent == one]) for one in folders])
+
+
 def scripts_pass(scripts: list[Path]) -> bool:
     """The scripts of one folder make one page and share their names, so their types are checked together."""
     tsc = ["tsc", "--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck", "--target", "es2020"]
@@ -61,7 +68,7 @@ def main() -> int:
         passes(["clang-format-14", "--dry-run", "--Werror"], cpp),
         passes(["shellcheck"], [file for file in files if is_shell_script(file)]),
         passes(["flake8", "--max-line-length=110"], python),
-        passes(["mypy", "--strict", "--no-error-summary", f"--cache-dir={build / 'mypy'}"], python),
+        python_types_pass(python, build),
         scripts_pass([file for file in files if file.suffix == ".js"]),
         tidy.passes(cpp, ROOT, build, jobs=len(os.sched_getaffinity(0))),
     ]

@@ -3,13 +3,14 @@ import datetime
 import math
 import pathlib
 import random
+from collections.abc import Iterator
 
 HERE = pathlib.Path(__file__).parent
 FIRST, LAST = datetime.date(2018, 7, 1), datetime.date(2020, 6, 30)
 dice = random.Random(10)
 
 
-def days():
+def days() -> Iterator[tuple[datetime.date, float, float, float]]:
     """Each day's date, season (-1 in January, 1 in July), mean temperature in C and precipitation in mm."""
     wet, warmth = False, 0.0
     for number in range((LAST - FIRST).days + 1):
@@ -20,8 +21,9 @@ def days():
         yield date, season, 11 + 12 * season + warmth, dice.gammavariate(0.7, 11.5) if wet else 0.0
 
 
-def write_weather():
-    valley = ["date,precipitation (mm),min_temperature (C),max_temperature (C),dew_point (C),wind (m/s),solar (W/m2)"]
+def write_weather() -> None:
+    valley = ["date,precipitation (mm),min_temperature (C),max_temperature (C),"
+              "dew_point (C),wind (m/s),solar (W/m2)"]
     ridge = ["date,precipitation (mm),air_temperature (C)"]
     for date, season, air, rain in days():
         swing = 3 if rain else 7
@@ -38,19 +40,24 @@ def write_weather():
     (HERE / "generated-ridge-hourly.csv").write_text("\n".join(ridge) + "\n")
 
 
-def write_samples():
-    # Iron for each unit of TSS, then typical iron in solution, pH, dissolved aluminum, chloride and fecal coliform.
+def vary(value: float, spread: float = 0.3) -> float:
+    return value * dice.lognormvariate(0, spread)
+
+
+def write_samples() -> None:
+    # Iron for each unit of TSS; then dissolved iron, pH, dissolved aluminum, chloride and fecal coliform.
     stations = {"laurel": (0.031, 0.05, 7.0, 0.02, 3, 20), "portal": (0.043, 5, 4.2, 2.5, 5, 10),
                 "strip": (0.043, 0.2, 7.6, 0.05, 260, 20), "meadow": (0.032, 0.08, 7.4, 0.02, 9, 900),
                 "town": (0.032, 0.1, 7.5, 0.03, 90, 1200), "mouth": (0.042, 0.3, 6.9, 0.12, 50, 300)}
-    rows = ["station,date,TSS (mg/L),Total Fe (mg/L),pH,Dissolved Al (mg/L),Chloride (mg/L),Fecal coliform (counts/100 mL)"]
+    rows = ["station,date,TSS (mg/L),Total Fe (mg/L),pH,Dissolved Al (mg/L),"
+            "Chloride (mg/L),Fecal coliform (counts/100 mL)"]
     for station, (potency, iron, ph, aluminum, chloride, fecal) in stations.items():
         for month in range(1, 13):
-            def vary(value, spread=0.3):
-                return value * dice.lognormvariate(0, spread)
             solids = vary(15, 1.1)
-            rows.append(f"{station},2019-{month:02}-15,{solids:.1f},{vary(potency * solids, 0.1) + vary(iron):.2f},"
-                        f"{dice.gauss(ph, 0.15):.1f},{vary(aluminum):.3f},{vary(chloride):.0f},{vary(fecal, 0.7):.0f}")
+            rows.append(f"{station},2019-{month:02}-15,{solids:.1f},"
+                        f"{vary(potency * solids, 0.1) + vary(iron):.2f},"
+                        f"{dice.gauss(ph, 0.15):.1f},{vary(aluminum):.3f},"
+                        f"{vary(chloride):.0f},{vary(fecal, 0.7):.0f}")
     (HERE / "generated-samples.csv").write_text("\n".join(rows) + "\n")
 
 

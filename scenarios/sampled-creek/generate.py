@@ -17,7 +17,8 @@ def portal(flow: float) -> dict[str, float]:
 
 def stream(flow: float, area_km2: float, al_g_s: float) -> dict[str, float]:
     runoff = RUNOFF_M3_S_KM2 * area_km2
-    water = {name: (mg_l * flow + BACKGROUND_MG_L[name] * runoff) / (flow + runoff) for name, mg_l in portal(flow).items()}
+    water = {name: (mg_l * flow + BACKGROUND_MG_L[name] * runoff) / (flow + runoff)
+             for name, mg_l in portal(flow).items()}
     water["al"] += al_g_s / (flow + runoff)
     acidity = water["net_acidity"]
     water["ph"] = 6.2 * max(1.0, acidity**2) ** math.copysign(0.04, -acidity)

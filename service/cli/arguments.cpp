@@ -73,15 +73,16 @@ Invocation parse_arguments(std::span<const std::string> words) {
   Invocation invocation;
   CLI::App app("Loadline designs TMDLs for streams damaged by acid mine drainage.", "loadline");
   app.set_version_flag("--version", fmt::format("loadline {}", program_version()))->group("");
-  app.footer(std::string(
-                 "loadline COMMAND --help gives a command's options, and loadline --version the version.\n") +
-             kFooter);
+  app.footer(kFooter);
   app.require_subcommand(0, 1);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("Positionals", "Arguments");
   app.group("Commands");
   for (const Command& command : commands()) add_command(app, command, invocation);
   app.get_help_ptr()->group("");  // The list of commands then fits one screen.
+  app.footer(std::string(
+                 "loadline COMMAND --help gives a command's options, and loadline --version the version.\n") +
+             kFooter);
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
   } catch (const CLI::CallForHelp&) {

@@ -1,4 +1,6 @@
 // loadline uncertainty
+#include <algorithm>
+
 #include "service/commands/scenario_parameters.hpp"
 #include "service/report/csv_writer.hpp"
 #include "service/report/uncertainty_json.hpp"

@@ -131,9 +131,8 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   const Category& nonpoint = scenario.categories.at(2);
   CHECK(point.kind == CategoryKind::point);
   CHECK(point.floor[mn].at_criterion);
-  auto shares = PerPollutant<double>::all(1);
-  shares[fe] = 0.9;
-  CHECK(point.max_reduction == shares);
+  for (const Pollutant pollutant : {net_acidity, fe, al, mn, chloride, tss})
+    CHECK(point.max_reduction[pollutant] == (pollutant == fe ? 0.9 : 1));
   CHECK(point.weight_of(Pollutant::fe) == 3);
   CHECK(nonpoint.kind == CategoryKind::nonpoint);
   CHECK(nonpoint.floor[fe].mg_l == 0.2);
@@ -158,6 +157,7 @@ TEST_CASE("categories, endpoints, the allocation and controls") {
   CHECK(file.allocation.order == std::vector<std::vector<std::size_t>>{{1}, {2}});
   CHECK(file.allocation.add_alkalinity);
   CHECK(scenario.controls.remaining.size() == 3);
+  auto shares = PerPollutant<double>::all(1);
   shares[fe] = 0.25;
   shares[al] = 0;
   CHECK(scenario.controls.remaining[0] == shares);

@@ -1,5 +1,6 @@
 // Each process of the land by itself. Expected values are worked by hand from the equations, unless a source
 // is named.
+#include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <numeric>

@@ -78,7 +78,7 @@ TEST_CASE("an MS4 gets the WLA of its area, and wet deposition adds to the runof
 
 TEST_CASE("a first step to a TSS concentration cuts the iron in that sediment too") {
   const ScenarioFile file = read_land(paved(kWholeLot, "  subwatersheds: [{fe_potency: 80 lb/ton}]\n",
-                                            ", kser: 20, nvsi: 6 g/m2/d, affix: 0") +
+                                            ", kser: 0.05, jser: 1, nvsi: 100 g/m2/d, affix: 0") +
                                       "first_steps: [{category: urban, tss: 100 mg/L}]\n");
   const Allocation allocation = allocate_top_down(file.scenario, file.allocation);
   CHECK(kg_yr_of(file.scenario, allocation.baseline, "lot:run:surface", tss) > 0.2 * kRainM3Yr);
