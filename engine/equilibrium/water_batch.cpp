@@ -30,7 +30,10 @@ void WaterBatch::add(const StreamWater& water, double temperature_c) {
     totals_[component].push_back(component == speciation::Component::h || total > 1e-30 ? total : 0);
   }
   temperature_c_.push_back(temperature_c);
-  if (clay_eq_l_ > 0) clay_.push_back(clay_eq_l_);
+  if (clay_eq_l_ == 0) return;
+  // The clay comes full of calcium, which it trades. Empty, it would strip the water of its acid.
+  clay_.push_back(clay_eq_l_);
+  totals_[speciation::Component::ca].back() += clay_eq_l_ / 2;
 }
 
 void WaterBatch::solve(const speciation::EquilibriumSolver& solver, std::size_t first, std::size_t count) {

@@ -125,6 +125,7 @@ class LandBuilder {
         source_for(piece.id + ":surface", piece.reach, owner, water_of(yield.surface_m3_s, piece.area_m2));
     Source ground = source_for(piece.id + ":subsurface", piece.reach, owner,
                                water_of(yield.subsurface_m3_s, piece.area_m2));
+    if (use.sediment.any() && !yield.sediment_kg_yr) ground.loads[Pollutant::tss] = ConstantLoad{};
     if (yield.sediment_kg_yr) {
       add_sediment(surface, yield.sediment_kg_yr, piece.area_m2, use.sediment.sand, use.sediment.silt,
                    potency_of(piece.use, piece.reach));
@@ -136,6 +137,9 @@ class LandBuilder {
       if (surface_is_free) surface.loads[pollutant] = load_from(loads.surface_kg_yr, piece.area_m2);
       ground.loads[pollutant] =
           load_from(surface_is_free ? loads.subsurface_kg_yr : both_paths(loads), piece.area_m2);
+      // A pollutant that no storm moves is still carried, so that its endpoints can be judged.
+      if (surface_is_free && !loads.surface_kg_yr && !loads.subsurface_kg_yr)
+        surface.loads[pollutant] = ConstantLoad{};
     }
     return {std::move(surface), std::move(ground)};
   }

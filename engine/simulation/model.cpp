@@ -91,7 +91,10 @@ DailySum Model::source_load(std::size_t source, Pollutant pollutant, double rema
 }
 
 std::string Model::place_and_day(std::size_t segment, std::size_t day) const {
-  return "in reach '" + reach_of(segment).id + "' on day " + std::to_string(day + 1) + " of the period";
+  const Date::Civil date = scenario.period.date_of(day).civil();
+  const auto two_digits = [](int number) { return (number < 10 ? "-0" : "-") + std::to_string(number); };
+  return "in reach '" + reach_of(segment).id + "' on " + std::to_string(date.year) + two_digits(date.month) +
+         two_digits(date.day);
 }
 
 bool Model::treats_the_stream(const Controls& controls) const {

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <optional>
 
 #include "engine/chemistry/rate_laws.hpp"
+#include "engine/equilibrium/water_batch.hpp"
 #include "engine/numerics/vector_math.hpp"
 #include "engine/treatment/catalog.hpp"
 
@@ -16,6 +19,17 @@ std::span<double> per_proton_of(const Setting& setting, const Water& water) {
   per_proton.resize(water.size());
   setting.ph_curve.inverse_proton_activity(water.mg_l[Pollutant::net_acidity], per_proton);
   return per_proton;
+}
+
+const speciation::EquilibriumSolver& pond_solver(const std::shared_ptr<const EquilibriumSettings>& settings) {
+  thread_local std::shared_ptr<const EquilibriumSettings> known;
+  thread_local std::optional<speciation::EquilibriumSolver> solver;
+  if (known != settings) {
+    solver.emplace(settings->constants, speciation::EquilibriumOptions{
+                                            {speciation::Solid::ferrihydrite, settings->aluminum_solid}});
+    known = settings;
+  }
+  return *solver;
 }
 
 }  // namespace
@@ -43,6 +57,29 @@ void precipitate(const Setting& setting, Water& water) {
   for (std::size_t day = 0; day < ferrous.size(); ++day) fe[day] -= ferrous[day];
   for (std::size_t day = 0; day < fe.size(); ++day) {
     fe[day] = std::max(0.0, fe[day] - ferric_at_ph_0 * cubed[day]);
+  }
+}
+
+void equilibrate_aluminum(const Setting& setting, Water& water) {
+  const auto& settings = setting.scenario.chemistry.equilibrium;
+  if (!settings || water.mg_l[Pollutant::carbon].empty()) return;
+  const Monthly& months_c = setting.scenario.water_temperature_c;
+  const double mean_c = std::reduce(months_c.begin(), months_c.end()) / 12;
+  thread_local WaterBatch batch(0);
+  batch.clear();
+  for (std::size_t day = 0; day < water.size(); ++day) {
+    PerPollutant<double> mg_l;
+    for (std::size_t index = 0; index < kPollutantCount; ++index) {
+      if (!water.mg_l.values[index].empty()) mg_l.values[index] = water.mg_l.values[index][day];
+    }
+    batch.add(water_of(mg_l), mean_c);
+  }
+  batch.starts.assign(water.size(), {});  // From cold, so that no result depends on an earlier call.
+  batch.solve(pond_solver(settings));
+  for (std::size_t day = 0; day < water.size(); ++day) {
+    if (!batch[day].solved) continue;
+    water.solid_mg_l[Pollutant::al][day] = std::max(
+        0.0, water.mg_l[Pollutant::al][day] - concentrations_of({batch[day].dissolved})[Pollutant::al]);
   }
 }
 

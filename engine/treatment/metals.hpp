@@ -35,4 +35,8 @@ inline double wet_flow(double flow_m3_day) {
   return flow_m3_day > 1e-12 ? flow_m3_day : 1e-12;
 }
 
+/// Under equilibrium chemistry, makes the solid aluminum that of the water's own equilibrium, at the year's
+/// mean temperature. Too much alkalinity then dissolves it again.
+void equilibrate_aluminum(const Setting& setting, Water& water);
+
 }  // namespace loadline

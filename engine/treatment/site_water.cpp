@@ -50,7 +50,8 @@ Water water_carrying(const Model& model, std::size_t index, const Effluents::Loa
 }  // namespace
 
 Setting setting_of(const Scenario& scenario, std::size_t site) {
-  return {*scenario.catalog, scenario.sites[site], scenario.reaches[scenario.sites[site].reach].ph_curve};
+  return {*scenario.catalog, scenario.sites[site], scenario.reaches[scenario.sites[site].reach].ph_curve,
+          scenario};
 }
 
 Water site_influent(const Model& model, std::size_t site, const Controls& controls) {

@@ -26,6 +26,7 @@ struct Setting {
   const Catalog& catalog;
   const Site& site;
   const PhCurve& ph_curve;
+  const Scenario& scenario;
 };
 Setting setting_of(const Scenario& scenario, std::size_t site);
 

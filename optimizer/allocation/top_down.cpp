@@ -50,7 +50,8 @@ bool meets_endpoints(ParcelSolver& solver, const Controls& controls) {
   return simulate(solver, controls, {.daily_reaches = std::vector<std::size_t>{}}).met();
 }
 
-// A later cut can undo an earlier one: less iron means slower manganese loss.
+// A later cut can undo an earlier one: less iron means slower manganese loss. So can the cuts that soil
+// shares.
 void walk_from_failure(ParcelSolver& solver, const AllocationOptions& options,
                        const std::vector<PerPollutant<CutRange>>& ranges, const Progress& progress,
                        Allocation& allocation) {
@@ -58,6 +59,7 @@ void walk_from_failure(ParcelSolver& solver, const AllocationOptions& options,
     std::vector<Cut> cuts = walk_down({solver, options, ranges, allocation.controls, number}, progress);
     if (cuts.empty()) return;
     std::ranges::move(cuts, std::back_inserter(allocation.cuts));
+    share_sediment_cuts(solver.model().scenario, allocation.controls);
     if (meets_endpoints(solver, allocation.controls)) return;
   }
 }
@@ -115,6 +117,7 @@ void take_first_steps(const Model& model, const AllocationOptions& options,
 void walk_until_met(ParcelSolver& solver, const AllocationOptions& options,
                     const std::vector<PerPollutant<CutRange>>& ranges, const Progress& progress,
                     Allocation& allocation) {
+  share_sediment_cuts(solver.model().scenario, allocation.controls);
   if (!meets_endpoints(solver, allocation.controls))
     walk_from_failure(solver, options, ranges, progress, allocation);
 }

@@ -15,6 +15,13 @@ bool is_an_amount(const ParameterQuantity& quantity) {
   return quantity.role != ParameterRole::law_b && !quantity.name.starts_with("ph_");
 }
 
+bool is_own_value(const std::string& name) {
+  const auto quantity =
+      std::ranges::find(parameter_quantities(), name.substr(0, name.find('@')), &ParameterQuantity::name);
+  return quantity != parameter_quantities().end() && quantity->form == ParameterForm::value &&
+         name.find("_mean@source:fitted-") == std::string::npos;
+}
+
 Indices reaches_changed(const Scenario& scenario, const ScenarioParameter& parameter) {
   Indices reaches = parameter.reaches;
   for (const std::size_t source : parameter.sources) reaches.push_back(scenario.sources[source].reach);
@@ -29,7 +36,12 @@ Indices reaches_changed(const Scenario& scenario, const ScenarioParameter& param
 class NamedSearch {
  public:
   NamedSearch(const NamedFit& task, Fitting& fitting) : task_(task), fitting_(fitting) {
-    for (const NamedParameter& named : task.parameters) {
+    // A value that came last would undo a factor or a shift. Only unknown loads do, so that no factor acts on
+    // them.
+    std::vector<NamedParameter> parameters(task.parameters.begin(), task.parameters.end());
+    std::ranges::stable_partition(parameters,
+                                  [](const NamedParameter& named) { return is_own_value(named.name); });
+    for (const NamedParameter& named : parameters) {
       try {
         const ScenarioParameter found = find_parameter(task.scenario, named.name);
         const double start = parameter_value(task.scenario, found);

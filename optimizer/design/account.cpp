@@ -52,6 +52,7 @@ Blocked explain_blocked(const Workbench& bench, const Plan& plan, std::size_t in
   };
   Blocked blocked{.verdict = verdict, .flow_scale = world.scenario.flow_scale};
   for (const Cause& cause : largest_loads(world.model, world.scenario.controls, verdict, share_left)) {
+    if (cause.share < 1e-3) continue;
     const std::optional<std::size_t> site = world.model.site_of_source[cause.source];
     blocked.blockers.push_back({cause.source, site, cause.kg_day, cause.share,
                                 site ? obstacle_at(bench, plan, *site, pollutant) : Obstacle::no_site});
@@ -74,7 +75,8 @@ double progress_m(const Workbench& bench, const std::vector<double>& row_excesse
   return metres;
 }
 
-// Next comes the train that does the most for its cost. Each stage is then simulated.
+}  // namespace
+
 std::vector<Stage> order_of_construction(Workbench& bench, const Plan& plan) {
   bench.anchor(plan, false);
   const StreamResponse::Changes changes = bench.response.changes(plan);
@@ -121,8 +123,6 @@ std::vector<Stage> order_of_construction(Workbench& bench, const Plan& plan) {
   }
   return stages;
 }
-
-}  // namespace
 
 double complying_length_m(const Trials& trials, const std::vector<double>& excesses) {
   std::map<std::size_t, bool> complies;

@@ -5,6 +5,7 @@
 
 #include "engine/equilibrium/guides.hpp"
 #include "optimizer/design/account.hpp"
+#include "optimizer/design/budget.hpp"
 #include "optimizer/design/selection.hpp"
 #include "optimizer/design/sizing.hpp"
 
@@ -12,7 +13,6 @@ namespace loadline {
 namespace {
 
 constexpr int kMostRounds = 4;
-constexpr double kGivenUp = 1e30;
 
 // Designs are ranked by how far they fall short, in steps too coarse for noise, and then by cost.
 struct Ranked {
@@ -91,6 +91,42 @@ void measure_about(Workbench& bench, const Plan& plan) {
   bench.prune_rows(changes);
 }
 
+// Beside requirements that cannot be met, sizing may leave others just short. A train above such a one is
+// enlarged where that meets it and breaks no other.
+void mend_near_misses(Workbench& bench, Ranked& design) {
+  constexpr double kNearMiss = 0.05;
+  const Trials& trials = bench.trials;
+  const Model& model = trials.worlds.front().model;
+  const auto is_above_near_miss = [&](std::size_t site) {
+    for (std::size_t index = 0; index < design.excesses.size(); ++index) {
+      const Requirement& need = trials.requirements[index];
+      const double share = design.excesses[index] / bench.scale_of(index);
+      if (need.judge && share > 0 && share < kNearMiss &&
+          model.network.of_catchment[need.reach].contains(model.segment_of_site[site]))
+        return true;
+    }
+    return false;
+  };
+  const auto is_met = [](double excess) { return excess <= 0; };
+  for (std::size_t site = 0; site < design.plan.size(); ++site) {
+    for (const double factor : {1.02, 1.2}) {
+      if (design.plan[site].empty() || !is_above_near_miss(site)) break;
+      Plan plan = design.plan;
+      for (Structure& structure : plan[site]) structure.size *= factor;
+      if (!trials.buildable(site, plan[site])) break;
+      Ranked grown = rank(bench, std::move(plan));
+      const bool breaks_none =
+          std::ranges::equal(design.excesses, grown.excesses,
+                             [&](double before, double after) { return !is_met(before) || is_met(after); });
+      if (!breaks_none ||
+          std::ranges::count_if(grown.excesses, is_met) == std::ranges::count_if(design.excesses, is_met))
+        continue;
+      design = std::move(grown);
+      break;
+    }
+  }
+}
+
 Plan least_cost(Workbench& bench, const Progress& progress) {
   Ranked best = rank(bench, Plan(bench.sites.size()));
   if (best.shortfall == 0) return best.plan;
@@ -104,6 +140,7 @@ Plan least_cost(Workbench& bench, const Progress& progress) {
     }
     if (best.shortfall == 0) break;
   }
+  mend_near_misses(bench, best);
   return trimmed(bench, std::move(best)).plan;
 }
 
@@ -117,34 +154,6 @@ Plan least_cost_either_way(Workbench& bench, const Scenario& scenario, const Pro
   return other.beats(rank(bench, plan)) ? other.plan : plan;
 }
 
-// The choice of reaches is made on the linear picture, and their design is then sized in the simulation. If
-// that comes out dearer than the picture said, the picture is given less to spend.
-Plan most_stream(Workbench& bench, double budget_usd, const Progress& progress) {
-  Plan best(bench.sites.size());
-  std::pair best_merit{complying_length_m(bench.trials, bench.baseline_excesses), 0.0};
-  double spend_usd = budget_usd;
-  for (int round = 0; round < 2 * kMostRounds; ++round) {
-    if (progress) progress("Designing", (round + 0.5) / (2 * kMostRounds));
-    clear_allowances(bench.trials);
-    auto [plan, shortfalls] = select_trains(bench, spend_usd, best);
-    for (double& shortfall : shortfalls) shortfall = shortfall > 0 ? kGivenUp : 0;
-    accept(bench.trials, shortfalls);
-    if (size_structures(bench, plan)) trim_structures(bench.trials, plan);
-    const double usd = bench.trials.cost_usd(plan);
-    const std::pair merit{complying_length_m(bench.trials, bench.anchor(plan, round < 2)), -usd};
-    const bool gains_length = usd <= budget_usd && merit.first > best_merit.first;
-    if (usd <= budget_usd && merit > best_merit) {
-      best = plan;
-      best_merit = merit;
-    }
-    if (usd <= budget_usd && !gains_length && round > 0) break;
-    if (usd > budget_usd && round > 0) spend_usd *= 0.98 * budget_usd / usd;
-    const StreamResponse::Changes changes = bench.response.changes(plan);
-    bench.excuse_worst_days(changes);
-  }
-  return best;
-}
-
 }  // namespace
 
 bool Design::met() const {
@@ -155,8 +164,10 @@ Design design_treatment(const Scenario& scenario, const DesignOptions& options,
                         const SimulationOptions& output) {
   if (output.progress) output.progress("Designing", 0);
   Workbench bench(scenario, options);
-  const Plan plan = options.budget_usd ? most_stream(bench, *options.budget_usd, output.progress)
-                                       : least_cost_either_way(bench, scenario, output.progress);
+  const LeastCost cheapest = [&](Workbench& on, const Scenario& wanted) {
+    return least_cost_either_way(on, wanted, output.progress);
+  };
+  const Plan plan = options.budget_usd ? most_stream(bench, scenario, cheapest) : cheapest(bench, scenario);
   return account_for(bench, plan, output);
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/equilibrium/guides.hpp"
+#include "engine/land/sediment_cuts.hpp"
 #include "engine/simulation/run.hpp"
 #include "optimizer/allocation/summary.hpp"
 #include "optimizer/allocation/top_down.hpp"
@@ -58,6 +59,12 @@ Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal
     add_note("is not linear in the loads, so this is the least found, not a proven least.");
     return result;
   }
+  if (answer.excuses_days && *answer.lower_bound <= 0 && !answer.bindings.empty()) {
+    add_note(
+        "Percentiles and allowed exceedances leave no bound, so this is the least found, not a proven "
+        "least.");
+    return result;
+  }
   result.lower_bound = first_steps + *answer.lower_bound;
   result.proof = depends_on_earlier(scenario, pollutant) ? Proof::conditional : Proof::proven;
   if (result.proof == Proof::conditional) {
@@ -70,6 +77,9 @@ Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal
         "true one.");
   if (optimal.strict_tiers)
     add_note("The bound holds for allocations that cut the later tiers no more than this one.");
+  if (optimal.greatest_spread)
+    add_note(
+        "The limit on the spread can leave a wide gap, and can cost more than top-down, which ignores it.");
   if (!answer.conflicts.empty())
     add_note("The bound is for coming as near as this to the endpoints that cannot be met.");
   return result;
@@ -78,10 +88,13 @@ Optimality optimality_of(const Scenario& scenario, const OptimalOptions& optimal
 // The pollutants that bear on one another, and then each of the others by itself. Reductions are summed only
 // within a group: counts cannot be added to kilograms.
 std::vector<PollutantSet> groups_of(const Scenario& scenario) {
+  const bool has_soil = std::ranges::any_of(
+      scenario.sources, [](const Source& source) { return cut_with_sediment(source).size() > 1; });
   std::vector<PollutantSet> groups(1);
   for (const Pollutant pollutant : allocated_pollutants(scenario)) {
-    const bool is_coupled =
-        !is_added(pollutant) || (is_major_ion(pollutant) && scenario.chemistry.equilibrium);
+    const bool is_coupled = !is_added(pollutant) ||
+                            (is_major_ion(pollutant) && scenario.chemistry.equilibrium) ||
+                            (has_soil && pollutant == Pollutant::tss);
     (is_coupled ? groups.front() : groups.emplace_back()).add(pollutant);
   }
   return groups;
@@ -122,6 +135,7 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
   }
   // Where the pollutants are coupled, a later one's cuts can undo an earlier one's; top-down walks mend that.
   if (result.conflicts.empty()) walk_until_met(solver, options, ranges, {}, allocation);
+  share_sediment_cuts(model.scenario, allocation.controls);
   for (Optimality& row : result.optimality) {
     row.weighted = weighted_reduction(model, optimal, ranges, allocation.controls, row.pollutant);
     row.top_down_weighted =

@@ -78,9 +78,13 @@ Ensemble run_ensemble(const Scenario& scenario, const EnsembleOptions& options) 
 
   const auto simulate_member = [&](std::size_t member) {
     Scenario drawn = scenario;
-    for (std::size_t index = 0; index < options.inputs.size(); ++index) {
-      const UncertainInput& input = options.inputs[index];
-      input.parameter.apply(drawn, input.distribution.quantile(ensemble.shares[index][member]));
+    for (const bool replacing : {true, false}) {  // A value that came last would undo a factor or a shift.
+      for (std::size_t index = 0; index < options.inputs.size(); ++index) {
+        const UncertainInput& input = options.inputs[index];
+        if (replacing ==
+            (input.parameter.quantity->form == ParameterForm::value && !input.parameter.is_relative))
+          input.parameter.apply(drawn, input.distribution.quantile(ensemble.shares[index][member]));
+      }
     }
     return values_in(verdicts_alone(drawn));
   };

@@ -16,6 +16,31 @@ namespace {
 
 constexpr std::size_t kMostSeries = 200;
 
+// Columns of year, month and day become one of dates.
+std::optional<Table> with_joined_dates(Table table, Diagnostics& diagnostics) {
+  const std::array parts{table.find_column("year"), table.find_column("month"), table.find_column("day")};
+  if (std::ranges::count(parts, std::optional<std::size_t>()) > 0 || table.find_column("date") ||
+      !table.complete())
+    return table;
+  Table joined(table.header_place().file);
+  for (std::size_t row = 0; row <= table.rows(); ++row) {
+    const auto cell = [&](std::size_t column) {
+      return row == 0 ? std::string_view(table.columns()[column].heading) : table.cell(row - 1, column);
+    };
+    std::vector<std::string> cells{
+        row == 0 ? "date" : fmt::format("{}-{}-{}", cell(*parts[0]), cell(*parts[1]), cell(*parts[2]))};
+    for (std::size_t column = 0; column < table.columns().size(); ++column) {
+      const Column& own = table.columns()[column];
+      if (std::ranges::count(parts, std::optional(column)) > 0) continue;
+      cells.push_back(row == 0 && !own.unit_text.empty() ? fmt::format("{} ({})", own.name, own.unit_text)
+                                                         : std::string(cell(column)));
+    }
+    if (!joined.add_row(cells, (row == 0 ? table.header_place() : table.place_of(row - 1)).line, diagnostics))
+      return std::nullopt;
+  }
+  return joined;
+}
+
 // The columns depend on the request. A spreadsheet drops the zeros of 00060, so codes compare as numbers.
 std::optional<Table> read_water_data(const Table& table, Diagnostics& diagnostics, ImportNotes& notes) {
   const auto time = column_among(table, {"time", "date"});
@@ -123,6 +148,7 @@ std::optional<Table> read_table_or_flows(std::string_view bytes, std::string_vie
   if (is_rdb(*grid)) return read_rdb(*grid, diagnostics, notes);
   std::optional<Table> table = table_of_grid(*grid, options, diagnostics);
   if (table && is_water_data(*table)) return read_water_data(*table, diagnostics, notes);
+  if (table) table = with_joined_dates(std::move(*table), diagnostics);
   if (table) mark_daily_depths(*table, notes);
   return table;
 }

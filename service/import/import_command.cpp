@@ -36,7 +36,7 @@ Outcome run_import(const Request& request) {
   const std::optional<std::string> folder = request.value("out");
   if (!folder) return {.summary = std::move(imported.csv)};
   Screen screen;
-  screen.line("The table is " + (std::filesystem::path(*folder) / kind.file_name).string());
+  screen.line(std::string("The table is ").append(kind.file_name).append(", in the folder of results."));
   return {.summary = screen.text(),
           .files = {text_file(kind.file_name, std::move(imported.csv))},
           .inputs = {file}};

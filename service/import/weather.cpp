@@ -129,7 +129,9 @@ Imported import_weather(std::string_view bytes, std::string_view file, const Req
   if (const std::size_t flagged = std::erase_if(values, [](const GhcnValue& value) { return value.flagged; }))
     result.notes.push_back("Skipped " + counted(flagged, "value", "values") + " that failed NOAA's checks.");
   if (values.empty()) {
-    diagnostics.error({file}, "no weather", "GHCN daily values of TMAX, TMIN, TAVG, PRCP or AWND");
+    diagnostics.error(
+        {file}, "no weather",
+        "GHCN daily values, as .dly or with a column for each of TMAX, TMIN, TAVG, PRCP or AWND");
     return result;
   }
   std::optional<std::string> units = is_ghcn_dly(*text) ? "tenths" : request.value("file-units");

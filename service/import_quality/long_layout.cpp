@@ -26,16 +26,27 @@ struct LongColumns {
   NamedColumn status{table, "ResultStatusIdentifier Result_MeasureStatusIdentifier"};
   NamedColumn name{table, kNameHeadings};
   NamedColumn code{table, "USGSPCode"};
-  NamedColumn fraction{table, "ResultSampleFractionText Result_SampleFraction fraction"};
+  NamedColumn fraction{table, "ResultSampleFractionText Result_SampleFraction fraction total_or_dissolved"};
   NamedColumn value{table, kValueHeadings};
-  NamedColumn unit{table, "ResultMeasure/MeasureUnitCode Result_MeasureUnit unit units"};
+  NamedColumn unit{
+      table, "ResultMeasure/MeasureUnitCode Result_MeasureUnit unit units uom result_unit result_units"};
   NamedColumn condition{table, "ResultDetectionConditionText Result_ResultDetectionCondition censored"};
-  NamedColumn remark{table, "MeasureQualifierCode Result_MeasureQualifierCode qualifier remark flag"};
+  NamedColumn remark{table,
+                     "MeasureQualifierCode Result_MeasureQualifierCode qualifier qual lab_qualifier "
+                     "lab_qualifiers result_qualifier remark flag"};
   NamedColumn limit{table,
                     "DetectionQuantitationLimitMeasure/MeasureValue DetectionLimit_MeasureA detection_limit "
-                    "reporting_limit mdl"};
+                    "reporting_limit rl mdl pql"};
+  NamedColumn detected{table, "detect_flag detected detect"};
   NamedColumn limit_unit{table,
                          "DetectionQuantitationLimitMeasure/MeasureUnitCode DetectionLimit_MeasureUnitA"};
+
+  bool reads(std::size_t index) const {
+    return std::ranges::any_of(
+        std::array{&station, &date, &time, &activity, &medium, &status, &name, &code, &fraction, &value,
+                   &unit, &condition, &remark, &limit, &detected, &limit_unit},
+        [&](const NamedColumn* column) { return column->index() == index; });
+  }
 };
 
 // A condition such as "Between Inst Detect and Quant Limit" censors only a result that has no estimate.
@@ -55,7 +66,7 @@ bool is_stream_result(const LongColumns& columns, std::size_t row, Account& acco
     account.count("Skipped results of blanks, spikes and reference samples");
   } else if (!columns.medium[row].empty() && !equal_ignoring_case(columns.medium[row], "water")) {
     account.count("Skipped results that are not of water", columns.medium[row]);
-  } else if (equal_ignoring_case(columns.status[row], "rejected")) {
+  } else if (equal_ignoring_case(columns.status[row], "rejected") || remark_rejects(columns.remark[row])) {
     account.count("Skipped results that their agency rejected");
   } else {
     return true;
@@ -93,6 +104,10 @@ bool read_value(const LongColumns& columns, std::size_t row, Result& result, Acc
   std::optional<Reading> reading = read_reading(columns.value[row]);
   result.censoring = censoring_of_condition(columns.condition[row], reading && reading->number);
   if (result.censoring == Censoring::none) result.censoring = censoring_of_remark(columns.remark[row]);
+  const std::string detected = lower_case(columns.detected[row]);
+  if (detected == "n" || detected == "no" || detected == "false") result.censoring = Censoring::below;
+  if (result.analyte == Analyte::flow && means_no_flow(columns.value[row]))
+    return (result.value = 0).has_value();
   if (!reading) reading = Reading{};
   if (reading->censoring != Censoring::none) result.censoring = reading->censoring;
 
@@ -126,6 +141,11 @@ std::vector<Sample> read_long_layout(const Table& table, const SampleOptions& op
                                      Diagnostics& diagnostics) {
   const LongColumns columns{table};
   const DateOrder order = columns.date.date_order(options.table, diagnostics);
+  // The Portal's own other columns are many, and known to change no result.
+  const bool is_portal = NamedColumn(table, "CharacteristicName Result_Characteristic").index().has_value();
+  for (std::size_t index = 0; !is_portal && index < table.columns().size(); ++index) {
+    if (!columns.reads(index)) account.count("Skipped other columns", table.columns()[index].heading);
+  }
   std::vector<Sample> samples;
   // Field and laboratory results are separate activities, so a sample is known by its place and time.
   std::map<std::tuple<std::string_view, std::string_view, std::string_view>, std::size_t> index_of;
@@ -153,6 +173,8 @@ std::vector<Sample> read_long_layout(const Table& table, const SampleOptions& op
     }
     results.push_back(*result);
   }
+  if (samples.empty() && table.rows() > 0 && !is_portal && !columns.unit)
+    diagnostics.error(table.header_place(), "no results with a unit", "a column named 'unit'");
   return samples;
 }
 

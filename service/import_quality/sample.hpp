@@ -47,5 +47,9 @@ std::optional<Reading> read_reading(std::string_view cell);
 
 /// What a laboratory's remark, such as "<" or "U", says of its result.
 Censoring censoring_of_remark(std::string_view remark);
+/// Data validators mark a result that must not be used with R.
+constexpr bool remark_rejects(std::string_view remark) {
+  return remark == "R";
+}
 
 }  // namespace loadline::quality

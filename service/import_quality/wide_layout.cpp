@@ -5,36 +5,11 @@
 
 #include "service/import_quality/columns.hpp"
 #include "service/import_quality/sample_readers.hpp"
+#include "service/import_quality/sheet_columns.hpp"
 #include "service/input/text.hpp"
 
 namespace loadline::quality {
 namespace {
-
-struct SheetColumn {
-  std::size_t index = 0;
-  std::string heading;
-  Label label;
-  std::optional<std::size_t> remarks;
-};
-
-std::string heading_of(const Column& column) {
-  return column.unit_text.empty() ? column.name : column.name + " (" + column.unit_text + ")";
-}
-
-// Remarks go to the nearest column of their analyte and fraction.
-void attach_remarks(std::vector<SheetColumn>& columns, const SheetColumn& remarks, Account& account) {
-  const auto distance = [&](const SheetColumn& column) {
-    return std::max(column.index, remarks.index) - std::min(column.index, remarks.index);
-  };
-  SheetColumn* nearest = nullptr;
-  for (SheetColumn& column : columns) {
-    if (column.label.analyte != remarks.label.analyte || column.remarks) continue;
-    if (remarks.label.fraction != Fraction::none && column.label.fraction != remarks.label.fraction) continue;
-    if (nearest == nullptr || distance(column) < distance(*nearest)) nearest = &column;
-  }
-  if (nearest != nullptr) nearest->remarks = remarks.index;
-  if (nearest == nullptr) account.count("Skipped other columns", remarks.heading);
-}
 
 class SheetReader {
  public:
@@ -42,10 +17,16 @@ class SheetReader {
       : table_(table), options_(options), account_(account), diagnostics_(diagnostics) {}
 
   std::vector<Sample> read() {
-    const std::vector<SheetColumn> columns = find_columns();
+    const std::array taken{station_.index(), date_.index(), unit_.index(), fraction_.index()};
+    const auto [columns, first_row] =
+        find_sheet_layout(table_, taken, options_.prefix, account_, diagnostics_);
+    for (const SheetColumn& column : columns) {
+      if (is_metal(column.label.analyte) && column.label.fraction == Fraction::none && !fraction_)
+        account_.count("Assumed total, for columns of metals with no fraction", column.heading);
+    }
     const DateOrder order = date_.date_order(options_.table, diagnostics_);
     std::vector<Sample> samples;
-    for (std::size_t row = 0; row < table_.rows(); ++row) {
+    for (std::size_t row = first_row; row < table_.rows(); ++row) {
       Sample sample;
       for (const SheetColumn& column : columns) {
         if (const std::optional<Result> result = read_cell(row, column)) sample.results.push_back(*result);
@@ -65,42 +46,21 @@ class SheetReader {
   }
 
  private:
-  std::vector<SheetColumn> find_columns() {
-    std::vector<SheetColumn> columns;
-    std::vector<SheetColumn> remarks;
-    for (std::size_t index = 0; index < table_.columns().size(); ++index) {
-      const std::string heading = heading_of(table_.columns()[index]);
-      if (heading.empty() || index == station_.index() || index == date_.index() || index == unit_.index())
-        continue;
-      const std::optional<Label> label =
-          read_label(heading.starts_with(options_.prefix) ? heading.substr(options_.prefix.size()) : heading);
-      if (label && (label->rest.empty() || unit_for(label->analyte, label->rest))) {
-        (label->qualifier ? remarks : columns).push_back({index, heading, *label, std::nullopt});
-      } else if (!columns.empty() && columns.back().index + 1 == index && is_remarks_heading(heading)) {
-        columns.back().remarks = index;
-      } else {
-        account_.count(
-            label ? "Skipped columns with an unknown word or unit (see --prefix)" : "Skipped other columns",
-            heading);
-      }
-    }
-    for (const SheetColumn& column : remarks) attach_remarks(columns, column, account_);
-    for (SheetColumn& column : columns) {
-      if (!is_metal(column.label.analyte) || column.label.fraction != Fraction::none) continue;
-      column.label.fraction = Fraction::total;
-      account_.count("Assumed total, for columns of metals with no fraction", column.heading);
-    }
-    return columns;
-  }
-
-  static bool is_remarks_heading(std::string_view heading) {
-    return heading == "qual" || heading == "qualifier" || heading == "flag";
+  // A metal's column comes first, then its row. None for what is neither total nor dissolved.
+  std::optional<Fraction> fraction_of(std::size_t row, const SheetColumn& column) {
+    if (!is_metal(column.label.analyte) || column.label.fraction != Fraction::none)
+      return column.label.fraction;
+    const std::optional<Fraction> own = read_fraction(fraction_[row]);
+    if (!own) account_.count("Skipped metals that are neither total nor dissolved", fraction_[row]);
+    return own == Fraction::none ? Fraction::total : own;
   }
 
   // The cell's own unit comes first, then the column's, then the row's.
   std::optional<Unit> unit_of(std::size_t row, const SheetColumn& column, std::string_view own) {
     const Analyte analyte = column.label.analyte;
     if (!own.empty() || is_ph(analyte)) return unit_for(analyte, own);
+    if (column.units && !table_.cell(row, *column.units).empty())
+      return unit_for(analyte, table_.cell(row, *column.units));
     if (!column.label.rest.empty()) return unit_for(analyte, column.label.rest);
     if (analyte == Analyte::flow) return unit_for(analyte, options_.flow_unit);
     if (printed_unit(analyte) == "mg/L" && !unit_[row].empty()) return unit_for(analyte, unit_[row]);
@@ -111,13 +71,18 @@ class SheetReader {
   std::optional<Result> read_cell(std::size_t row, const SheetColumn& column) {
     const std::string_view cell = table_.cell(row, column.index);
     const std::string_view remark = column.remarks ? table_.cell(row, *column.remarks) : "";
-    const std::optional<Reading> reading = read_reading(cell);
-    if (!reading) {
-      account_.count("Skipped cells with no number", cell);
+    if (column.label.analyte == Analyte::flow && means_no_flow(cell)) return Result{.value = 0};
+    std::optional<Reading> reading = read_reading(cell);
+    if (!reading || remark_rejects(remark)) {
+      account_.count(reading ? "Skipped results that were rejected" : "Skipped cells with no number", cell);
       return std::nullopt;
     }
-    Result result{column.label.analyte, column.label.fraction, std::nullopt, reading->censoring};
+    const std::optional<Fraction> fraction = fraction_of(row, column);
+    if (!fraction) return std::nullopt;
+    Result result{column.label.analyte, *fraction, std::nullopt, reading->censoring};
     if (result.censoring == Censoring::none) result.censoring = censoring_of_remark(remark);
+    if (!reading->number && result.censoring == Censoring::below && column.limits)
+      reading->number = parse_number(table_.cell(row, *column.limits));
     if (!reading->number) return result.censoring == Censoring::none ? std::nullopt : std::optional(result);
 
     const std::optional<Unit> unit = unit_of(row, column, reading->unit);
@@ -145,6 +110,7 @@ class SheetReader {
   NamedColumn station_{table_, kStationHeadings};
   NamedColumn date_{table_, kDateHeadings};
   NamedColumn unit_{table_, "unit units"};
+  NamedColumn fraction_{table_, "fraction total_or_dissolved"};
 };
 
 }  // namespace

@@ -90,12 +90,13 @@ std::optional<std::vector<DayValue>> read_days(Reading& reading, const Table& ta
   bool complete = table.complete();
   bool all_read = true;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::optional<Date> date = parse_date(table.cell(row, dates), order);
+    const std::optional<Date> date = parse_date(without_time_of_day(table.cell(row, dates)), order);
     if (!date) Value(reading, kDate, table, row, dates).reject(kDate.form);
     complete = complete && date;
     const Value cell(reading, field, table, row, column);
     if (is_missing(cell)) continue;
-    std::optional<Quantity> amount = cell.quantity();
+    std::optional<Quantity> amount =
+        field.name == kFlow.name && means_no_flow(cell.raw()) ? Quantity{} : cell.quantity();
     if (amount && amount->value != 0 && !dimension) dimension = amount->dimension;
     if (amount && amount->value != 0 && amount->dimension != dimension)
       amount = cell.reject(fmt::format("{}, as in the rows above", name_of(*dimension)));

@@ -37,8 +37,7 @@ void read_document(YamlNode& document, const ReadOptions& options, Reading& read
   if (reading.diagnostics.error_count() > 0) return;
   warn_of_implausible_water(draft, reading.diagnostics);
   warn_of_idle_keys(draft);
-  check_ferrous_iron(draft, reading.diagnostics);
-  check_sand_and_silt(draft, reading.diagnostics);
+  check_parts(draft, reading.diagnostics);
 }
 
 }  // namespace

@@ -72,7 +72,9 @@ bool Table::fits_header(std::span<const std::string> cells, std::size_t line, Di
   if (cells.size() > columns_.size() && std::ranges::any_of(cells.subspan(columns_.size()), has_text)) {
     diagnostics.error(
         {file_, line}, found(),
-        fmt::format("{}, as in the header; text that holds a comma needs quotes", columns_.size()));
+        fmt::format(
+            "{}, as in the header, which is one row; in a text file, text that holds a comma needs quotes",
+            columns_.size()));
     return complete_ = false;
   }
   if (cells.size() < columns_.size() && !warned_of_short_row_) {

@@ -146,4 +146,9 @@ std::optional<std::string_view> nearest_name(std::string_view text, std::span<co
   return nearest;
 }
 
+bool means_no_flow(std::string_view text) {
+  return equal_ignoring_case(text, "dry") || equal_ignoring_case(text, "no flow") ||
+         equal_ignoring_case(text, "zfl");
+}
+
 }  // namespace loadline

@@ -33,4 +33,7 @@ std::string one_of(std::span<const std::string_view> names);
 /// The name that `text` is most likely a slip for, if any is close.
 std::optional<std::string_view> nearest_name(std::string_view text, std::span<const std::string_view> names);
 
+/// "dry", "no flow", or the USGS's "ZFl".
+bool means_no_flow(std::string_view text);
+
 }  // namespace loadline

@@ -62,6 +62,7 @@ constexpr auto kUnits = std::to_array<Spellings>({
     {"l/h l/hr", {flow, 1, 3'600'000}},
     {"l/d l/day", {flow, 1, 1000 * kSecondsPerDay}},
     {"cfs ft3/s ft3/sec cuft/s cusec cusecs cubicfeet/second", {flow, kCubicFoot}},
+    {"ml/d ml/day mld megaliters/d megalitres/d", {flow, 1000, kSecondsPerDay}},
     {"kcfs", {flow, 1000 * kCubicFoot}},
     {"cfm ft3/min", {flow, kCubicFoot, 60}},
     {"cfd ft3/d ft3/day", {flow, kCubicFoot, kSecondsPerDay}},

@@ -53,8 +53,11 @@ std::string uploaded_path(const Parameter& parameter, const std::string& value, 
 FormFields checked_values(const Command& command, FormFields fields, const JobFiles& files) {
   for (const Parameter& argument : command.arguments) {
     if (fields.contains(argument.name) || argument.kind == ValueKind::output_path) continue;
-    if (argument.name != "scenario") throw Refusal(400, command.name + " needs the field " + argument.name);
-    fields[argument.name] = default_scenario(files);
+    const bool is_only_file =
+        files.size() == 1 && argument.kind == ValueKind::input_path && &argument == &command.arguments.back();
+    if (argument.name != "scenario" && !is_only_file)
+      throw Refusal(400, command.name + " needs the field " + argument.name);
+    fields[argument.name] = argument.name == "scenario" ? default_scenario(files) : files.begin()->first;
   }
   FormFields values;
   for (const std::vector<Parameter>* parameters : {&command.arguments, &command.options}) {

@@ -93,6 +93,16 @@ void name_sources(const LandStudy& study, LandDraft& land) {
   }
 }
 
+void warn_of_idle_gauge(const Value& value, const LandStudy& study, Draft& draft) {
+  const bool has_gauged_land = std::ranges::any_of(draft.scenario().sources, [](const Source& source) {
+    return std::holds_alternative<LandRunoff>(source.water);
+  });
+  if (study.lends_runoff || has_gauged_land || std::ranges::count(study.land_m2, 0.0) > 0) return;
+  value.reading().diagnostics.report(
+      Severity::warning, value.place(), "land in every reach, so the gauge or runoff gives no water",
+      "no hydrology or --gauge; to compare with a gauge, make it a station's flow_file");
+}
+
 void read_land(const Record& top, Draft& draft) {
   const Value value = top[kLand];
   if (!value.given()) return;
@@ -122,6 +132,7 @@ void read_land(const Record& top, Draft& draft) {
       std::make_shared<LandStudy>(add_land_sources(draft.scenario(), std::move(land.landscape)));
   study->reference = std::move(reference);
   name_sources(*study, land);
+  warn_of_idle_gauge(value, *study, draft);
   draft.scenario().land = study;
 }
 

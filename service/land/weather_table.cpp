@@ -105,6 +105,7 @@ class WeatherReader {
         record.series.*column.series = read_column(column, *index);
     }
     if (diagnostics_.error_count() > errors_before) return std::nullopt;
+    warn_of_crossed_temperatures(record.series);
     if (record.series.least_air_c.empty() == record.series.most_air_c.empty()) return record;
     diagnostics_.error(table_.header_place(), "only one of min_temperature and max_temperature", "both");
     return std::nullopt;
@@ -120,6 +121,17 @@ class WeatherReader {
                          "one, as in 'date,precipitation (mm),air_temperature (C)'");
     }
     return std::nullopt;
+  }
+
+  void warn_of_crossed_temperatures(const WeatherSeries& series) const {
+    const auto [least, most] =
+        std::ranges::mismatch(series.least_air_c, series.most_air_c, std::less_equal{});
+    if (least == series.least_air_c.end() || most == series.most_air_c.end()) return;
+    const long step = least - series.least_air_c.begin();
+    diagnostics_.report(Severity::warning,
+                        table_.place_of(std::ranges::lower_bound(steps_, step, {}, &WeatherStep::step)->row),
+                        "a min_temperature above the max_temperature, first on " + time_of(step),
+                        "the reverse; their mean is still used");
   }
 
   void read_times() {

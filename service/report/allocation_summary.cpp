@@ -174,6 +174,8 @@ ResultTable totals_table(const Scenario& scenario, const Allocation& allocation)
     table.columns.insert(table.columns.end() - 2, {"Reserve", yearly_load});
     for (std::size_t index = 0; index < table.rows.size(); ++index)
       table.rows[index].insert(table.rows[index].end() - 2, tmdl[shown.begin()[index]].reserve_kg_yr);
+    if (shown.size() > kAllocatedPollutants.size() || !std::ranges::all_of(shown, is_allocated))
+      table.columns[1].name = "Failing";  // To fit the screen.
   }
   return with_counts_below(std::move(table), in_counts);
 }

@@ -71,7 +71,7 @@ std::string influences_text(const EnsembleFindings& findings, const Prospect& pr
   std::string text;
   for (const Influence& influence :
        std::span(prospect.influences).first(std::min(most, prospect.influences.size()))) {
-    if (!influence.is_clear) break;
+    if (!influence.is_clear || influence.explained < 0.01) break;
     text += fmt::format("{}{} ({:.0f}%)", text.empty() ? "" : ", ",
                         clipped(findings.inputs[influence.input].parameter.name, 2 * kShownIdWidth),
                         100 * influence.explained);

@@ -42,7 +42,8 @@ struct Seep {
   Site site{.sources = {0}, .channel_length_m = 500, .subsidence_length_m = 1000, .captured_share = 0.4};
   PhCurve curve{.a = 6.5, .b = -0.05};
 
-  Setting setting() const { return {catalog, site, curve}; }
+  Scenario empirical;
+  Setting setting() const { return {catalog, site, curve, empirical}; }
   Water after(const Structure& structure, const std::vector<Day>& days) const {
     Water water = water_on(days);
     treat(setting(), structure, water);

@@ -196,8 +196,7 @@ TEST_CASE("the TAMDL solver refuses a run that its step limits would make endles
   }
   SUBCASE("a stiff rate") {
     scenario.reaches[0].al_rate = 1e-8;
-    CHECK_THROWS_WITH_AS(tamdl_run(scenario), doctest::Contains("day 1 of the period, al reacts"),
-                         RunTooLong);
+    CHECK_THROWS_WITH_AS(tamdl_run(scenario), doctest::Contains("on 2001-01-01, al reacts"), RunTooLong);
   }
   SUBCASE("too many nodes") {
     scenario.reaches[0].length_m = 50000;

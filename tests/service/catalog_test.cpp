@@ -28,7 +28,8 @@ std::string whole_file(const std::filesystem::path& path) {
 Setting setting_2004() {
   static const Site site{.sources = {0}};
   static const PhCurve curve;
-  return {*built_in_catalog("monday-creek-2004"), site, curve};
+  static const Scenario empirical;
+  return {*built_in_catalog("monday-creek-2004"), site, curve, empirical};
 }
 
 struct PublishedRow {

@@ -45,6 +45,7 @@ void settle(const Setting& setting, const Structure& structure, Water& water) {
     remove_by_area(setting.catalog.wetland_rates, structure.size, water);
   oxidize(setting, structure.size * structure.depth_m.value_or(rules.depth_m), water);
   precipitate(setting, water);
+  equilibrate_aluminum(setting, water);
   thread_local Buffer<double> survival;
   first_order_survival(rules.settling_m_day * structure.size, water, survival);
   for (const Pollutant metal : {Pollutant::fe, Pollutant::al}) {

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include <utility>
 
 #include "service/input/limits.hpp"
@@ -150,8 +152,12 @@ std::optional<std::size_t> resolve_guarded(const Value& id, NameIndex& names) {
 std::vector<ControlTable> control_tables(const Scenario& scenario, const Controls& controls) {
   std::vector<ControlTable> tables{
       {kReductions.name}, {kAlkalinity.name}, structures_control_table(scenario, controls)};
-  if (!controls.remaining.empty()) tables[0].csv = reductions_csv(scenario, controls);
-  if (!controls.dose_mg_l.empty()) tables[1].csv = alkalinity_csv(scenario, controls);
+  const auto is_cut = [](const PerPollutant<double>& shares) {
+    return shares != PerPollutant<double>::all(1);
+  };
+  if (std::ranges::any_of(controls.remaining, is_cut)) tables[0].csv = reductions_csv(scenario, controls);
+  if (std::ranges::any_of(controls.dose_mg_l, [](double mg_l) { return mg_l != 0; }))
+    tables[1].csv = alkalinity_csv(scenario, controls);
   return tables;
 }
 

@@ -43,8 +43,7 @@ double gauge_low_flow(const GaugeFile& gauge, const Value& asked, LowFlowStatist
 // What a source is sure to add in a drought.
 double least_own_flow_m3_s(const Source& source) {
   if (const auto* monthly = std::get_if<MonthlyFlow>(&source.water)) return std::ranges::min(monthly->m3_s);
-  if (const auto* shared = std::get_if<SharedFlow>(&source.water))
-    return shared->scale * std::ranges::min(*shared->m3_s);
+  if (std::holds_alternative<SharedFlow>(source.water)) return kNoLowFlow;  // Land follows no gauge.
   const auto* dated = std::get_if<DatedFlow>(&source.water);
   return dated != nullptr && !dated->m3_s.empty() ? std::ranges::min(dated->m3_s) : 0;
 }

@@ -113,10 +113,8 @@ void apply_gauge_options(const ReadOptions& options, YamlNode& document, Reading
 std::string_view what_turns_on(Process process);
 /// Warns of keys that need a process which is off. The draft must have no errors.
 void warn_of_idle_keys(const Draft& draft);
-/// Reports sources with more ferrous than total iron on some day. The draft must have no errors.
-void check_ferrous_iron(const Draft& draft, Diagnostics& diagnostics);
-/// Likewise, with more sand and silt than tss.
-void check_sand_and_silt(const Draft& draft, Diagnostics& diagnostics);
+/// Reports a source with more fe2 than fe, or more sand and silt than tss. The draft must have no errors.
+void check_parts(const Draft& draft, Diagnostics& diagnostics);
 /// Warns of what no single value shows. The draft must have no errors.
 void warn_of_implausible_water(const Draft& draft, Diagnostics& diagnostics);
 

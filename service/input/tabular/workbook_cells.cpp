@@ -56,6 +56,8 @@ WorkbookCells::Format WorkbookCells::format_of(unsigned id, std::string_view cod
   if (code.empty() ? is_built_in_date : letters.find_first_of("dy") != std::string::npos)
     return {Shown::date};
   if (code.empty() ? id == 9 || id == 10 : letters.find('%') != std::string::npos) return {Shown::percent};
+  const std::string_view bare = code.substr(std::min(code.find_first_not_of("\"\\ "), code.size()));
+  if (bare.starts_with('<') || bare.starts_with('>')) return {.sign = bare.front()};
   const bool is_zeros = code.size() <= kMostDigits && code.find_first_not_of('0') == std::string_view::npos;
   return {Shown::number, is_zeros ? code.size() : 0};
 }
@@ -86,6 +88,7 @@ std::string WorkbookCells::number_text(double number, std::size_t style) const {
   const Format format = style < formats_.size() ? formats_[style] : Format{};
   if (format.as == Shown::date) return date_of_serial(number, from_1904_).value_or(fmt::format("{}", number));
   if (format.as == Shown::percent) return fmt::format("{:.15g}%", number * 100);
+  if (format.sign != 0) return fmt::format("{}{}", format.sign, number);
   if (format.least_digits > 1 && number == std::floor(number))
     return fmt::format("{:0{}.0f}", number, format.least_digits);
   return fmt::format("{}", number);

@@ -22,6 +22,7 @@ class WorkbookCells {
   struct Format {
     Shown as = Shown::number;
     std::size_t least_digits = 0;  // The format 00000000 keeps the zero in a gauge's number.
+    char sign = 0;                 // The format "<"0.00 marks a non-detect.
   };
   static Format format_of(unsigned id, std::string_view code);
   std::string number_text(double number, std::size_t style) const;

@@ -76,6 +76,18 @@ TEST_CASE("a design meets pH and dissolved aluminum, and would not with 10% less
   CHECK_FALSE(simulate(smaller).met());
 }
 
+TEST_CASE("a pond settles aluminum from neutral water, but not from overdosed water") {
+  const auto left_mg_l = [](const std::string& dose) {
+    const ScenarioFile file =
+        acid_creek({{"sites", "[{id: portal, sources: portal}]"},
+                    {"structures", "[{site: portal, kind: lime_doser, alkalinity: " + dose +
+                                       "}, {site: portal, kind: settling_pond, area: 1 ha}]"}});
+    return simulate(file.scenario).reaches[0].outlet->mg_l[Pollutant::al].back();
+  };
+  CHECK(left_mg_l("20 Mg/yr") < 0.05);
+  CHECK(left_mg_l("60 Mg/yr") == near(5, 1e-6));
+}
+
 TEST_CASE("West Virginia's 2014 limits are on dissolved aluminum under equilibrium chemistry") {
   const ScenarioFile file = acid_creek({{"period", "{start: 2020-01-01, end: 2020-01-09}"},
                                         {"endpoints", ""},

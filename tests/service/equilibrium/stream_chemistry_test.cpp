@@ -244,10 +244,15 @@ TEST_CASE("aluminum on clay is not dissolved") {
   Creek creek({{net_acidity, 20}, {al, 2}, {calcium, 5}, {sulfate, 30}});
   creek.only(&StreamProcesses::clay_exchange);
   creek.reach().minerals.clay_eq_l = 2e-4;
-  const speciation::Equilibrium alone =
-      solver_of(*creek.settings).solve({water_of(creek.inflow).totals, 15, {}, 2e-4});
+  speciation::Amounts with_clay = water_of(creek.inflow).totals;
+  with_clay[Component::ca] += 1e-4;
+  const speciation::Equilibrium alone = solver_of(*creek.settings).solve({with_clay, 15, {}, 2e-4});
   CHECK(creek.leaving(al_dissolved) == near(26982 * alone.dissolved[Component::al], 1e-3));
   CHECK(creek.leaving(al_dissolved) < 0.9 * creek.leaving(al));
+  // 20 mg/L of acidity, less the 11 of the aluminum, is 0.18 mmol/L of strong acid, however much clay there
+  // is.
+  creek.reach().minerals.clay_eq_l = 2e-3;
+  CHECK(creek.leaving(ph) == near(3.78, 0.02));
 }
 
 // With a steady deposit D and burial K the bed holds D (1 - e^-Kt) / K. Acid then dissolves it at k, and so
@@ -299,7 +304,8 @@ TEST_CASE("ions that a source leaves out follow from its acidity, and a dose bri
 TEST_CASE("water that has no equilibrium is named by its reach and day") {
   Creek creek({}, 5);
   creek.scenario.sources[0].loads[sulfate] = DatedConcentration{{0, 0, 1e12, 0, 0}};
-  CHECK_THROWS_WITH_AS(simulate(creek.scenario), doctest::Contains("reach 'creek' on day 3"), NoEquilibrium);
+  CHECK_THROWS_WITH_AS(simulate(creek.scenario), doctest::Contains("reach 'creek' on 2001-01-03"),
+                       NoEquilibrium);
 }
 
 TEST_CASE("random networks keep their mass under equilibrium chemistry, in any order of rows") {

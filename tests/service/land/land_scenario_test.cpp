@@ -128,6 +128,10 @@ TEST_CASE("mistakes in the land name their file and line") {
                  {"scenario.yaml:4: warning: found land that adds up to 0.95 km2"});
   check_messages(land_messages(paved("{reach: run, lot: 50 ha}")),
                  {"scenario.yaml:4: error: found land that adds up to 0.5 km2"});
+  check_messages(land_messages(paved(kWholeLot) + "endpoints: [{pollutant: fe, max: 1, below_flow: 7Q10}]\n"),
+                 {"scenario.yaml:8: error: found below_flow '7Q10'"});
+  check_messages(land_messages(paved(kWholeLot) + "hydrology: {runoff: 1 mm/d}\n"),
+                 {"warning: found land in every reach"});
   check_messages(land_messages(paved(kWholeLot, "", ", nsur: 4")),
                  {"scenario.yaml:3: error: found nsur '4'"});
   check_messages(

@@ -18,6 +18,16 @@ constexpr const char* kThreeSpreads = R"(uncertainty:
     - {parameter: flow, distribution: lognormal, cv: 10%}
     - {parameter: fe_load, distribution: lognormal, cv: 20%})";
 
+TEST_CASE_FIXTURE(Brook, "a drawn value does not undo a drawn factor that is listed before it") {
+  // Iron passes while the factor is under 1.25, which is 3 of every 4 members.
+  const nlohmann::json result = result_of(
+      {"uncertainty",
+       with("uncertainty: {inputs: [{parameter: fe_load, distribution: uniform, min: 0.5, max: 1.5}, "
+            "{parameter: fe_mean, distribution: uniform, min: 631.15 kg/yr, max: 631.16 kg/yr}]}"),
+       "--members", "20", "--sweep", "none"});
+  CHECK(number_at(result["uncertainty"]["chances"][0], "chance") == 0.75);
+}
+
 TEST_CASE_FIXTURE(Brook, "the chance, the percentiles and the influences are those of the closed form") {
   const nlohmann::json found =
       result_of({"uncertainty", with(kThreeSpreads), "--members", "600"})["uncertainty"];
