@@ -1,6 +1,7 @@
 #include "optimizer/design/budget.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "optimizer/design/account.hpp"
 #include "optimizer/design/selection.hpp"
@@ -20,7 +21,7 @@ class BudgetSearch {
         least_cost_(least_cost),
         budget_usd_(*bench.options.budget_usd),
         best_(bench.sites.size()),
-        best_merit_{complying_length_m(trials_, bench.baseline_excesses), 0.0} {}
+        best_merit_{std::round(complying_length_m(trials_, bench.baseline_excesses)), 0.0} {}
 
   Plan run() && {
     DesignOptions unlimited = bench_.options;
@@ -53,7 +54,7 @@ class BudgetSearch {
 
   // Keeps the plan if it restores more, or as much for less. Returns whether it is affordable.
   bool offer(const Plan& plan, const std::vector<double>& excesses) {
-    const std::pair merit{complying_length_m(trials_, excesses), -trials_.cost_usd(plan)};
+    const std::pair merit{std::round(complying_length_m(trials_, excesses)), -trials_.cost_usd(plan)};
     if (-merit.second > budget_usd_) return false;
     if (merit > best_merit_) {
       best_ = plan;
@@ -127,7 +128,7 @@ class BudgetSearch {
   const LeastCost& least_cost_;
   double budget_usd_;
   Plan best_;
-  std::pair<double, double> best_merit_;  // The length that complies, and the cost, negated.
+  std::pair<double, double> best_merit_;  // The whole metres that comply, and the cost, negated.
   std::size_t affordable_reaches_ = 0;
 };
 

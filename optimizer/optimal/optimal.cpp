@@ -106,6 +106,22 @@ double total(const std::vector<Optimality>& rows, PollutantSet group, double Opt
   return sum;
 }
 
+// Each search sees its own pollutant, and so says nothing of what is cut with another's soil.
+void drop_bounds_of_shared_cuts(const Model& model, const OptimalOptions& optimal,
+                                const std::vector<PerPollutant<CutRange>>& ranges,
+                                OptimalAllocation& result) {
+  Controls shared = result.allocation.controls;
+  share_sediment_cuts(model.scenario, shared);
+  for (Optimality& row : result.optimality) {
+    const auto weighted = [&](const Controls& controls) {
+      return weighted_reduction(model, optimal, ranges, controls, row.pollutant);
+    };
+    if (weighted(shared) > weighted(result.allocation.controls) * (1 + 1e-9))
+      row = {.pollutant = row.pollutant,
+             .note = "Some of it is cut with the soil that carries another pollutant."};
+  }
+}
+
 void search_each_pollutant(const Model& model, const AllocationOptions& options,
                            const OptimalOptions& optimal, const SimulationOptions& output,
                            OptimalAllocation& result) {
@@ -133,6 +149,7 @@ void search_each_pollutant(const Model& model, const AllocationOptions& options,
     std::ranges::move(answer.values, std::back_inserter(result.values));
     std::ranges::move(answer.conflicts, std::back_inserter(result.conflicts));
   }
+  drop_bounds_of_shared_cuts(model, optimal, ranges, result);
   // Where the pollutants are coupled, a later one's cuts can undo an earlier one's; top-down walks mend that.
   if (result.conflicts.empty()) walk_until_met(solver, options, ranges, {}, allocation);
   share_sediment_cuts(model.scenario, allocation.controls);

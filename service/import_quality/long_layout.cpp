@@ -106,8 +106,6 @@ bool read_value(const LongColumns& columns, std::size_t row, Result& result, Acc
   if (result.censoring == Censoring::none) result.censoring = censoring_of_remark(columns.remark[row]);
   const std::string detected = lower_case(columns.detected[row]);
   if (detected == "n" || detected == "no" || detected == "false") result.censoring = Censoring::below;
-  if (result.analyte == Analyte::flow && means_no_flow(columns.value[row]))
-    return (result.value = 0).has_value();
   if (!reading) reading = Reading{};
   if (reading->censoring != Censoring::none) result.censoring = reading->censoring;
 

@@ -249,10 +249,9 @@ TEST_CASE("aluminum on clay is not dissolved") {
   const speciation::Equilibrium alone = solver_of(*creek.settings).solve({with_clay, 15, {}, 2e-4});
   CHECK(creek.leaving(al_dissolved) == near(26982 * alone.dissolved[Component::al], 1e-3));
   CHECK(creek.leaving(al_dissolved) < 0.9 * creek.leaving(al));
-  // 20 mg/L of acidity, less the 11 of the aluminum, is 0.18 mmol/L of strong acid, however much clay there
-  // is.
+  // The strong acid is 0.18 mmol/L. By Gaines and Thomas, H+ takes 3% of ten times the clay, and leaves 0.12.
   creek.reach().minerals.clay_eq_l = 2e-3;
-  CHECK(creek.leaving(ph) == near(3.78, 0.02));
+  CHECK(creek.leaving(ph) == near(3.93, 0.01));
 }
 
 // With a steady deposit D and burial K the bed holds D (1 - e^-Kt) / K. Acid then dissolves it at k, and so
