@@ -28,6 +28,19 @@ void compare_threads_and_vectors(const Flags& flags) {
          fmt::format("{:.1f} ms, {:.2f} times", 1000 * coarse_s, coarse_s / two_s));
 }
 
+void compare_with_tamdl(const Flags& flags) {
+  const Scenario scenario = paint_creek(flags).scenario;
+  const double parcel_s = median_seconds(41, [&] { simulate(scenario); });
+  Simulation published;
+  const double tamdl_s = seconds_of([&] { published = simulate(scenario, {.solver = Solver::tamdl}); });
+  report("the published scheme; the parcel solver",
+         fmt::format("{:.1f} s; {:.1f} ms", tamdl_s, 1000 * parcel_s));
+  report("its time over ours", fmt::format("{:.0f}", tamdl_s / parcel_s));
+  report("iron that it makes, of the load",
+         fmt::format("{:.1f}%", -100 * published.budget[Pollutant::fe].error()));
+}
+
+const Benchmark kTamdl("tamdl", "Paint Creek by the published scheme", compare_with_tamdl);
 const Benchmark kSolver("solver", "Paint Creek: one thread against two, vector against scalar",
                         compare_threads_and_vectors);
 
