@@ -87,7 +87,7 @@ class LayoutFinder {
     for (std::size_t index = 0; index < headings_.size(); ++index) {
       const std::string_view cell = table_.cell(row, index);
       if (!headings_[index].empty()) group = headings_[index];
-      if (is_taken(index) || cell.find_first_not_of("-") == std::string_view::npos) continue;
+      if (is_taken(index) || cell.find_first_not_of('-') == std::string_view::npos) continue;
       headings_[index] = fmt::format("{} {}", group, fraction_in(cell).empty() ? cell : fraction_in(cell));
     }
     account_.count("Read rows of fractions or units as part of the header");

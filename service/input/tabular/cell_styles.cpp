@@ -41,7 +41,7 @@ std::optional<std::string> plain_number(std::string_view text, DecimalMark mark)
   std::string plain(text.substr(0, start));
   text.remove_prefix(start);
   const std::string_view lead = take_digits(text);
-  if (lead.empty() && !(mark == DecimalMark::comma && text.starts_with(','))) return std::nullopt;
+  if (lead.empty() && (mark != DecimalMark::comma || !text.starts_with(','))) return std::nullopt;
   plain += lead;
   while (!lead.empty() && lead.size() <= 3 && lead.front() != '0' && !text.empty()) {
     const std::string_view digits = take_thousands(text, mark);
