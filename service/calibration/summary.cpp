@@ -160,6 +160,7 @@ std::string calibration_summary(const CalibrationStudy& study, UnitSystem units)
   Screen screen;
   screen.paragraph(answer_of(study));
   screen.line(scenario_line(study.input.scenario));
+  add_extras_line(study.input.scenario, screen);
   screen.line();
   screen.table(overview_of(study, units), units);
   screen.line();

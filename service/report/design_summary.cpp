@@ -185,6 +185,7 @@ std::string design_summary(const Scenario& scenario, const Design& design, const
   Screen screen;
   screen.paragraph(design_answer(design, options, units));
   screen.line(scenario_line(scenario));
+  add_extras_line(scenario, screen);
   if (design.judged_m > 0) screen.paragraph(compliance_line(design, options, units));
   screen.line();
 

@@ -88,6 +88,7 @@ std::string uncertainty_summary(const UncertaintyStudy& study) {
   Screen screen;
   screen.paragraph(uncertainty_answer(study));
   screen.line(scenario_line(study.input.scenario));
+  add_extras_line(study.input.scenario, screen);
   screen.line("Endpoints are judged without their margins of safety, which are there for these errors.");
   if (study.has_ensemble()) screen.line(spreads_sentence(study.findings()));
   if (is_untreated_failure(study)) screen.line(kUntreatedAdvice);
