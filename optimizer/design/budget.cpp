@@ -28,15 +28,21 @@ class BudgetSearch {
     unlimited.budget_usd.reset();
     Workbench whole_bench(scenario_, unlimited);
     const Plan whole = least_cost_(whole_bench, scenario_);
-    if (!offer(whole)) {
+    if (offer(whole)) {
+      best_ = whole;  // Even if it gains no length, it may meet allocated loads.
+    } else {
       const std::vector<std::size_t> reaches = offer_stages(whole, order_of_construction(whole_bench, whole));
       offer_first_reaches(reaches, unlimited);
       offer_choices_on_the_picture();
     }
-    // What serves only reaches that still fail is dropped.
-    const std::vector<bool> complies = complying(trials_.excesses(best_));
-    for (Requirement& need : trials_.requirements)
-      need.allowance = need.judge && complies[need.reach] ? kEndpointTolerance : kGivenUp;
+    // What serves only reaches that still fail, or allocated loads that are still not met, is dropped.
+    const std::vector<double> excesses = trials_.excesses(best_);
+    const std::vector<bool> complies = complying(excesses);
+    for (std::size_t index = 0; index < excesses.size(); ++index) {
+      Requirement& need = trials_.requirements[index];
+      const bool is_kept = need.judge ? complies[need.reach] : excesses[index] <= kEndpointTolerance;
+      need.allowance = is_kept ? kEndpointTolerance : kGivenUp;
+    }
     trim_structures(trials_, best_);
     trials_.simulations += whole_bench.trials.simulations;
     return std::move(best_);

@@ -233,6 +233,15 @@ TEST_CASE("treating to an allocation brings each sub-watershed to its load") {
   }
 }
 
+TEST_CASE("an ample budget keeps the structures that only an allocation's loads need") {
+  Scenario scenario = two_seeps(300, 100, {kBed, kDoser});
+  const Allocation allocation = allocate_top_down(scenario, {.order = {{1}}});
+  scenario.endpoints[0].min = 1;
+  const Design design = design_treatment(scenario, {.budget_usd = 1e9, .allocation = allocation.controls});
+  CHECK(design.load_targets.size() == 2);
+  CHECK(design.met());
+}
+
 TEST_CASE("a doser in the stream keeps the mass budget and meets its hand-worked dose") {
   // 0.05 m3/s at 41 mg/L needs 40 mg/L to reach the flat of the pH curve, at 1 mg/L.
   Scenario scenario = empty_scenario(5);
