@@ -16,9 +16,8 @@ bool is_an_amount(const ParameterQuantity& quantity) {
 }
 
 bool is_own_value(const std::string& name) {
-  const auto quantity =
-      std::ranges::find(parameter_quantities(), name.substr(0, name.find('@')), &ParameterQuantity::name);
-  return quantity != parameter_quantities().end() && quantity->form == ParameterForm::value &&
+  const ParameterQuantity* quantity = quantity_named(name);
+  return quantity != nullptr && quantity->form == ParameterForm::value &&
          name.find("_mean@source:fitted-") == std::string::npos;
 }
 

@@ -305,11 +305,17 @@ const std::vector<ParameterQuantity>& parameter_quantities() {
   return kQuantities;
 }
 
+const ParameterQuantity* quantity_named(std::string_view name) {
+  const auto found =
+      std::ranges::find(parameter_quantities(), name.substr(0, name.find('@')), &ParameterQuantity::name);
+  return found == parameter_quantities().end() ? nullptr : &*found;
+}
+
 ScenarioParameter find_parameter(const Scenario& scenario, std::string_view name) {
   const std::size_t at = name.find('@');
   const std::string word(name.substr(0, at));
-  const auto quantity = std::ranges::find(parameter_quantities(), word, &ParameterQuantity::name);
-  if (quantity == parameter_quantities().end()) {
+  const ParameterQuantity* quantity = quantity_named(name);
+  if (quantity == nullptr) {
     std::string message = "unknown parameter '" + word + "'; expected one of";
     for (const ParameterQuantity& known : parameter_quantities())
       message.append(" ").append(known.name).append(",");

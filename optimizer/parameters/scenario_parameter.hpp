@@ -56,6 +56,8 @@ struct ParameterQuantity {
   double& (*field)(Scenario&, std::size_t reach) = nullptr;  ///< For one of reaches, or a setting.
 };
 const std::vector<ParameterQuantity>& parameter_quantities();
+/// That of a name, with or without its place; null if there is none.
+const ParameterQuantity* quantity_named(std::string_view name);
 
 /// It serves the scenario that it was found in, and any copy of that.
 struct ScenarioParameter {

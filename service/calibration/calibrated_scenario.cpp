@@ -56,8 +56,7 @@ void add_rows(const Adjustment& adjustment, const Scenario& scenario, std::vecto
     return;
   }
   const auto& [name, value] = std::get<NewValue>(adjustment);
-  const auto quantity =
-      std::ranges::find(parameter_quantities(), name.substr(0, name.find('@')), &ParameterQuantity::name);
+  const ParameterQuantity* quantity = quantity_named(name);
   rows.push_back(calibrated_row(name, number_node("", value, quantity->unit)));
 }
 

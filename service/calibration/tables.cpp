@@ -28,9 +28,7 @@ Cell censoring_cell(Censoring censoring) {
 }
 
 ShownUnit parameter_unit(std::string_view name, UnitSystem units) {
-  const std::string_view unit =
-      std::ranges::find(parameter_quantities(), name.substr(0, name.find('@')), &ParameterQuantity::name)
-          ->unit;
+  const std::string_view unit = quantity_named(name)->unit;
   if (unit == "m") return {"um", unit_named("um")};
   return unit == "kg/yr" ? shown_unit(ColumnKind::yearly_load, units) : ShownUnit{unit};
 }

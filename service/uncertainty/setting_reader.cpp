@@ -13,8 +13,8 @@ SettingReader::SettingReader(const Value& name, const Scenario* scenario) : scen
   if (!text) return;
   const std::string_view word = text->substr(0, text->find('@'));
   const std::vector<ParameterQuantity>& quantities = parameter_quantities();
-  const auto quantity = std::ranges::find(quantities, word, &ParameterQuantity::name);
-  if (quantity == quantities.end()) {
+  const ParameterQuantity* quantity = quantity_named(word);
+  if (quantity == nullptr) {
     std::vector<std::string_view> names(quantities.size());
     std::ranges::transform(quantities, names.begin(), &ParameterQuantity::name);
     const std::optional<std::string_view> nearest = nearest_name(word, names);
@@ -23,7 +23,7 @@ SettingReader::SettingReader(const Value& name, const Scenario* scenario) : scen
   }
   try {
     parameter_ = {scenario != nullptr ? find_parameter(*scenario, *text)
-                                      : ScenarioParameter{std::string(*text), &*quantity},
+                                      : ScenarioParameter{std::string(*text), quantity},
                   quantity->form != ParameterForm::shift};
   } catch (const UnknownParameter& mistake) {
     name.reject("a parameter of this scenario, but " + printable(mistake.what(), 400));
